@@ -1,0 +1,20 @@
+/** A repeatable source of random values (mulberry32). */
+export function seededRandom(seed: number) {
+  let state = seed | 0;
+  const word = () => {
+    state = (state + 0x6d2b79f5) | 0;
+    let mixed = Math.imul(state ^ (state >>> 15), state | 1);
+    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
+    return (mixed ^ (mixed >>> 14)) >>> 0;
+  };
+  const below = (limit: number) => word() % limit;
+  return {
+    word,
+    below,
+    between: (lowest: number, highest: number) => lowest + below(highest - lowest + 1),
+    pick: <T>(items: readonly T[]) => items[below(items.length)] as T,
+    bytes: (length: number) => Buffer.from(Array.from({ length }, () => below(256))),
+  };
+}
+
+export type Random = ReturnType<typeof seededRandom>;
