@@ -1,4 +1,4 @@
-import type { SourceLocation } from '../errors.js';
+import type { SourceLocation, Warn } from '../errors.js';
 import type { ResourceDeclarations } from '../formats/media.js';
 import type { Platform, PlatformName } from '../platforms.js';
 
@@ -24,10 +24,14 @@ export interface Manifest {
   capabilities: readonly string[];
   resources: ResourceDeclarations;
   multiJs: boolean;
+  /** The scripts that `main` names: the phone's, and the watch's in a Rocky.js project. */
+  entries: { phone?: string; rocky?: string };
   dependencies: Readonly<Record<string, string>>;
   devDependencies: Readonly<Record<string, string>>;
   /** The bundle's appinfo.json, unknown keys included, before message keys and capabilities are merged in. */
   appInfo: Readonly<Record<string, unknown>>;
+  /** Where a value of the `pebble` object (or of appinfo.json) stands, such as `locate(['capabilities', 0])`. */
+  locate(path: readonly (string | number)[]): SourceLocation;
 }
 
 /** One binary or library. The flags are the project's own, added after the SDK's. */
@@ -72,7 +76,33 @@ export interface Recipe {
   warningsAsErrors: boolean;
 }
 
+/** Everything that a Project was worked out from. While none of it changes, loading again gives the same Project. */
+export interface Consulted {
+  /** Paths that were read or looked for, whether or not they exist. */
+  files: readonly string[];
+  /** Folders whose entries were listed. */
+  folders: readonly string[];
+  /** Names of environment variables. */
+  variables: readonly string[];
+  /** The script ran a command or read the clock, so only loading it again can tell whether anything changed. */
+  volatile: boolean;
+}
+
 /** Any generation of project, in one form. */
 export interface Project extends Manifest {
   recipe: Recipe;
+  consulted: Consulted;
+}
+
+export interface LoadOptions {
+  warn: Warn;
+  /** Builds only these of the project's platforms. */
+  platforms?: readonly PlatformName[];
+  /** Whether this is a `--debug` build, which build scripts can ask. */
+  debug?: boolean;
+  /** Told of each of the build script's commands just before it runs. Its output goes to this process's own. */
+  onStep?(step: ShellStep): void;
+  /** Awaited once before the first command, which may need the project's npm packages. */
+  beforeSteps?(manifest: Manifest): Promise<unknown>;
+  env?: NodeJS.ProcessEnv;
 }

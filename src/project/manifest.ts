@@ -1,0 +1,120 @@
+import { basename, join, resolve } from 'node:path';
+import { PebbleError, ProblemList, type Warn } from '../errors.js';
+import { isRecord, type JsonDocument, type JsonPath, readJson } from '../system/json.js';
+import { type Fields, readCapabilities, readKind, readPlatforms, readUuid, readVersion } from './manifest-fields.js';
+import { checkMessageKeys } from './message-keys.js';
+import type { Manifest } from './project.js';
+import { manifestFileIn, notAProject, SDK1_RESOURCE_MAP } from './root.js';
+import { APPINFO, NPM_FIELDS, PEBBLE_OBJECT } from './schema.js';
+import { type Checker, checkSchema } from './schema-check.js';
+
+interface NpmFields {
+  name?: string;
+  version?: string;
+  author?: string | { name?: string };
+  dependencies?: Record<string, string>;
+  devDependencies?: Record<string, string>;
+}
+
+/** What the two generations of file say in different ways. */
+interface Dialect extends Pick<Manifest, 'name' | 'displayName' | 'company' | 'version' | 'appInfo' | 'locate'> {
+  fields: Fields;
+  npm: NpmFields;
+}
+
+function stopOnProblems({ problems }: Checker): void {
+  if (problems.length > 0) throw new ProblemList(problems);
+}
+
+function companyOf({ author }: NpmFields): string {
+  return typeof author === 'string' ? author.replace(/[(<].*/s, '').trim() : (author?.name ?? '');
+}
+
+function readPackageJson(root: string, document: JsonDocument, checker: Checker): Dialect {
+  const { pebble, ...rest } = isRecord(document.value) ? document.value : { pebble: undefined };
+  if (pebble === undefined) {
+    const misspelt = Object.keys(rest).find((key) => /^peb+le$/i.test(key));
+    throw new PebbleError('This package.json has no "pebble" object.', {
+      where: document.locate(misspelt ? [misspelt] : []),
+      hint: misspelt ? 'Did you mean "pebble"?' : 'It must be an object in { }, with a "pebble" key.',
+    });
+  }
+  // Other tools own the rest of the file, so their keys are not taken for misspellings of ours.
+  const npm = checkSchema(rest, NPM_FIELDS, [], { ...checker, warn: () => {} }) as NpmFields;
+  const fields = checkSchema(pebble, PEBBLE_OBJECT, ['pebble'], checker) as Fields;
+  stopOnProblems(checker);
+
+  const name = npm.name || basename(root);
+  const displayName = fields.displayName ?? name;
+  const company = companyOf(npm);
+  const version = readVersion(npm.version, ['version'], fields.projectType === 'package', checker);
+  const names = { name, shortName: displayName, longName: displayName };
+  const appInfo = { ...(pebble as object), ...names, versionLabel: version.label, companyName: company };
+  const locate = (path: JsonPath) => document.locate(['pebble', ...path]);
+  return { fields, npm, name, displayName, company, version, appInfo, locate };
+}
+
+function readAppInfo(root: string, document: JsonDocument, checker: Checker): Dialect {
+  const fields = checkSchema(document.value, APPINFO, [], checker) as Fields;
+  stopOnProblems(checker);
+
+  const name = basename(root);
+  const displayName = fields.shortName ?? fields.longName ?? name;
+  const company = fields.companyName ?? '';
+  const version = readVersion(fields.versionLabel, ['versionLabel'], false, checker);
+  const required = { shortName: displayName, longName: displayName, companyName: company };
+  const appInfo = { ...required, ...(document.value as object), versionLabel: version.label };
+  return { fields, npm: {}, name, displayName, company, version, appInfo, locate: document.locate };
+}
+
+/** Reads package.json, or else appinfo.json, and reports all that is wrong with it at once. */
+export function readManifest(folder: string, warn: Warn): Manifest {
+  const root = resolve(folder);
+  const file = manifestFileIn(root);
+  if (!file) throw notAProject(root);
+  if (file === join(root, SDK1_RESOURCE_MAP)) {
+    throw new PebbleError('This project is written for SDK 1, which no watch runs any more.', {
+      where: { file },
+      hint: 'Run `pebble convert-project`. It keeps the originals, and lists the C that needs porting.',
+    });
+  }
+  const document = readJson(file);
+  const fileChecker: Checker = { locate: document.locate, problems: [], warn };
+  const read = basename(file) === 'package.json' ? readPackageJson : readAppInfo;
+  const { fields, npm, ...identity } = read(root, document, fileChecker);
+
+  const checker = { ...fileChecker, locate: identity.locate };
+  const kind = readKind(fields, checker);
+  const platforms = readPlatforms(fields, kind, checker);
+  const keysField = fields.messageKeys || !fields.appKeys ? 'messageKeys' : 'appKeys';
+  const messageKeys = fields[keysField] ?? [];
+  checkMessageKeys(messageKeys, kind, { ...checker, locate: (path) => checker.locate([keysField, ...path]) });
+  const manifest: Manifest = {
+    ...identity,
+    root,
+    file,
+    kind,
+    uuid: kind === 'package' ? undefined : readUuid(fields, checker),
+    watchface: fields.watchapp?.watchface ?? false,
+    hidden: fields.watchapp?.hiddenApp ?? false,
+    shownOnCommunication: fields.watchapp?.onlyShownOnCommunication ?? false,
+    platforms,
+    messageKeys,
+    capabilities: readCapabilities(fields, checker),
+    resources: {
+      folder: join(root, kind === 'package' ? 'src/resources' : 'resources'),
+      media: fields.resources?.media ?? [],
+      publishedMedia: fields.resources?.publishedMedia ?? [],
+      locate: (path) => identity.locate(['resources', ...path]),
+    },
+    multiJs: fields.enableMultiJS ?? kind !== 'app',
+    entries: {
+      phone: fields.main?.pkjs && resolve(root, fields.main.pkjs),
+      rocky: fields.main?.rockyjs && resolve(root, fields.main.rockyjs),
+    },
+    dependencies: npm.dependencies ?? {},
+    devDependencies: npm.devDependencies ?? {},
+  };
+  stopOnProblems(checker);
+  return manifest;
+}
