@@ -19,6 +19,10 @@ export interface MediaEntry {
   compress?: string;
   extended?: boolean;
   pixelHeight?: number;
+  /** Of a `pdc` sequence, in milliseconds. */
+  frameDuration?: number;
+  /** Of a `pdc` sequence or an `apng`. 0 is for ever. */
+  playCount?: number;
 }
 
 /** One item of `resources.publishedMedia`: icons that glances and timeline pins name. */
