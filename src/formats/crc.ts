@@ -22,3 +22,17 @@ export function stm32Crc(data: Uint8Array): number {
   if (tail > 0) crc = addWord(crc, bytes.readUIntBE(end, tail));
   return crc >>> 0;
 }
+
+const ZLIB_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
+  let crc = byte;
+  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? (crc >>> 1) ^ 0xedb88320 : crc >>> 1;
+  return crc;
+});
+
+/** The CRC of zip and PNG. Node has it only from 20.15. */
+export function zlibCrc(data: Uint8Array): number {
+  let crc = -1;
+  for (let at = 0; at < data.length; at++)
+    crc = (crc >>> 8) ^ (ZLIB_TABLE[(crc ^ (data[at] as number)) & 0xff] as number);
+  return ~crc >>> 0;
+}
