@@ -31,6 +31,7 @@ export interface Platform {
   limits: {
     binary: number;
     appMemory: number;
+    appStack: number;
     workerMemory: number;
     resources: number;
     appStoreResources: number;
@@ -59,6 +60,7 @@ export const PLATFORMS: readonly Platform[] = [
     limits: {
       binary: 64 * KB,
       appMemory: 24 * KB,
+      appStack: 2 * KB,
       workerMemory: 10 * KB,
       resources: 512 * KB,
       appStoreResources: 128 * KB,
@@ -83,6 +85,7 @@ export const PLATFORMS: readonly Platform[] = [
     limits: {
       binary: 64 * KB,
       appMemory: 64 * KB,
+      appStack: 2 * KB,
       workerMemory: 10 * KB,
       resources: 1024 * KB,
       appStoreResources: 256 * KB,
@@ -107,6 +110,7 @@ export const PLATFORMS: readonly Platform[] = [
     limits: {
       binary: 64 * KB,
       appMemory: 64 * KB,
+      appStack: 2 * KB,
       workerMemory: 10 * KB,
       resources: 1024 * KB,
       appStoreResources: 256 * KB,
@@ -131,6 +135,7 @@ export const PLATFORMS: readonly Platform[] = [
     limits: {
       binary: 64 * KB,
       appMemory: 64 * KB,
+      appStack: 2 * KB,
       workerMemory: 10 * KB,
       resources: 1024 * KB,
       appStoreResources: 256 * KB,
@@ -176,6 +181,7 @@ export const PLATFORMS: readonly Platform[] = [
     limits: {
       binary: 128 * KB,
       appMemory: 128 * KB,
+      appStack: 4 * KB,
       workerMemory: 10 * KB,
       resources: 1024 * KB,
       appStoreResources: 256 * KB,
@@ -199,6 +205,7 @@ export const PLATFORMS: readonly Platform[] = [
     limits: {
       binary: 64 * KB,
       appMemory: 64 * KB,
+      appStack: 2 * KB,
       workerMemory: 10 * KB,
       resources: 1024 * KB,
       appStoreResources: 256 * KB,
@@ -222,6 +229,7 @@ export const PLATFORMS: readonly Platform[] = [
     limits: {
       binary: 128 * KB,
       appMemory: 128 * KB,
+      appStack: 4 * KB,
       workerMemory: 10 * KB,
       resources: 1024 * KB,
       appStoreResources: 256 * KB,

@@ -1,0 +1,37 @@
+import type { Api } from '../runtime/api.js';
+import { accelerometerApi } from './accelerometer.js';
+import { dictionaryApi } from './dictionary.js';
+import { feedbackApi } from './feedback.js';
+import { healthApi } from './health.js';
+import { heapApi } from './heap.js';
+import { mathsApi } from './maths.js';
+import { resourcesApi } from './resources.js';
+import { sensorsApi } from './sensors.js';
+import { storageApi } from './storage.js';
+import { stringsApi } from './strings.js';
+import { systemApi } from './system.js';
+import { timeApi } from './time.js';
+import { timersApi } from './timers.js';
+import { wakeupsApi } from './wakeups.js';
+import { workersApi } from './workers.js';
+
+/** Every function that the built-in watch answers, by area. */
+export const API_AREAS: Readonly<Record<string, Api>> = {
+  'Strings and formatting': stringsApi,
+  Heap: heapApi,
+  Maths: mathsApi,
+  Time: timeApi,
+  'Timers and ticks': timersApi,
+  Wakeups: wakeupsApi,
+  Resources: resourcesApi,
+  Storage: storageApi,
+  Dictionaries: dictionaryApi,
+  'Battery, connection, focus, taps and compass': sensorsApi,
+  Accelerometer: accelerometerApi,
+  Health: healthApi,
+  'Vibration and light': feedbackApi,
+  Workers: workersApi,
+  'Logging, launch and watch information': systemApi,
+};
+
+export const FIRMWARE_API: Api = Object.assign({}, ...Object.values(API_AREAS));

@@ -1,0 +1,58 @@
+import type { Platform } from '../../platforms.js';
+
+export const OPAQUE_BLACK = 0xc0;
+
+/** A picture with one byte a pixel, AARRGGBB, in rows from the top. Black-and-white screens use 0xC0 and 0xFF. */
+export interface Screen {
+  width: number;
+  height: number;
+  pixels: Uint8Array;
+}
+
+/** What the watch shows: the app's latest frame, unless something of the system's covers it. */
+export class Display {
+  private frame: Screen;
+  private cover: Screen | undefined;
+
+  constructor(
+    private readonly platform: Platform,
+    private readonly changed: () => void,
+  ) {
+    this.frame = this.blank();
+  }
+
+  get screen(): Screen {
+    return this.cover ?? this.frame;
+  }
+
+  get covered(): boolean {
+    return this.cover !== undefined;
+  }
+
+  /** Shows a finished frame, which the caller must not change afterwards. */
+  show(frame: Screen): void {
+    this.frame = this.centred(frame);
+    if (!this.cover) this.changed();
+  }
+
+  setCover(cover: Screen | undefined): void {
+    this.cover = cover;
+    this.changed();
+  }
+
+  private blank(): Screen {
+    const { width, height } = this.platform;
+    return { width, height, pixels: new Uint8Array(width * height).fill(OPAQUE_BLACK) };
+  }
+
+  /** An app built for a smaller watch runs in the middle of the screen. */
+  private centred(frame: Screen): Screen {
+    if (frame.width === this.platform.width) return frame;
+    const screen = this.blank();
+    const [left, top] = [(screen.width - frame.width) >> 1, (screen.height - frame.height) >> 1];
+    for (let y = 0; y < frame.height; y++) {
+      screen.pixels.set(frame.pixels.subarray(y * frame.width, (y + 1) * frame.width), (top + y) * screen.width + left);
+    }
+    return screen;
+  }
+}
