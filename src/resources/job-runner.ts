@@ -56,7 +56,7 @@ export class JobRunner {
     if (this.share) this.results.set(key, result);
     const { data, warnings } = await result;
     for (const warning of warnings) warn(warning);
-    await job.check?.(data);
+    job.check?.(data);
     return data;
   }
 

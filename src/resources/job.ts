@@ -26,7 +26,7 @@ export interface Job {
   settings?: object;
   run(warn: Warn): Promise<Buffer>;
   /** Throws if the result, which platforms share, does not suit this one. */
-  check?(data: Buffer): Promise<void>;
+  check?(data: Buffer): void;
 }
 
 export function copyJob({ path, sources }: JobRequest): Job {

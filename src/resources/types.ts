@@ -1,10 +1,20 @@
 import { choiceHint } from '../system/suggest.js';
+import { planBitmap, planMask, planPbi8, planPng } from './bitmaps/plan.js';
 import { FieldError } from './findings.js';
+import { planFont } from './fonts/plan.js';
 import { copyJob, type Job, type JobRequest } from './job.js';
 
 type Planner = (request: JobRequest) => Job;
 
-const PLANNERS = new Map<string, Planner>([['raw', copyJob]]);
+const PLANNERS = new Map<string, Planner>([
+  ['raw', copyJob],
+  ['bitmap', planBitmap],
+  ['png', planPng],
+  ['pbi', planMask],
+  ['pbi8', planPbi8],
+  ['png-trans', planMask],
+  ['font', planFont],
+]);
 
 /** How resources of this type are converted. */
 export function plannerFor(type: string): Planner {
