@@ -10,10 +10,10 @@ import {
   readPngFile,
   writePngFile,
 } from './png-chunks.js';
-import { compressPixels } from './png-deflate.js';
 import {
   choosePngPalette,
   colorImage,
+  compressPixels,
   decodeIndices,
   paletteChunks,
   readPngPalette,
@@ -66,13 +66,10 @@ function writeControl(sequence: number, { width, height, x, y, delayMs, dispose,
 export function writeApng(animation: Apng): Buffer {
   const { frames, playCount } = animation;
   const palette = choosePngPalette([...new Set(frames.flatMap(({ pixels }) => colorsOf(pixels)))]);
-  const chunks: Chunk[] = [
-    { type: 'acTL', data: pngNumbers(frames.length, playCount) },
-    ...paletteChunks(palette, true),
-  ];
+  const chunks: Chunk[] = [{ type: 'acTL', data: pngNumbers(frames.length, playCount) }, ...paletteChunks(palette)];
   let sequence = 0;
   for (const [index, frame] of frames.entries()) {
-    const data = compressPixels(frame, palette, false);
+    const data = compressPixels(frame, palette);
     chunks.push({ type: 'fcTL', data: writeControl(sequence++, frame) });
     chunks.push(
       index === 0 ? { type: 'IDAT', data } : { type: 'fdAT', data: Buffer.concat([pngNumbers(sequence++), data]) },

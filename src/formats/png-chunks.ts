@@ -100,3 +100,11 @@ export function writePngFile({ header: { width, height, depth, colorType, interl
   });
   return Buffer.concat([SIGNATURE, ...parts]);
 }
+
+/** Packed rows as PNG compresses them, each after a byte that says "not filtered". */
+export function unfilteredRows(data: Uint8Array, rowSize: number): Buffer {
+  const height = data.length / rowSize;
+  const rows = Buffer.alloc(data.length + height);
+  for (let y = 0; y < height; y++) rows.set(data.subarray(y * rowSize, (y + 1) * rowSize), y * (rowSize + 1) + 1);
+  return rows;
+}

@@ -1,7 +1,16 @@
+import { deflate } from 'pako';
 import { PebbleError } from '../errors.js';
-import { depthForColors } from './bitmap.js';
+import { depthForColors, formatOfDepth, indexImage, packBitmap } from './bitmap.js';
 import { BLACK, CLEAR, rgbaOf, type Size, type WatchImage, WHITE } from './image.js';
-import { type Chunk, COLOR_TYPE, chunkData, damagedPng, type PngFile, type PngHeader } from './png-chunks.js';
+import {
+  type Chunk,
+  COLOR_TYPE,
+  chunkData,
+  damagedPng,
+  type PngFile,
+  type PngHeader,
+  unfilteredRows,
+} from './png-chunks.js';
 import { decodeSamples } from './png-samples.js';
 
 /** The step between the watch's four greys. */
@@ -39,16 +48,21 @@ export function watchPngHeader({ width, height }: Size, { depth, isGrey }: PngPa
   return { width, height, depth, colorType: isGrey ? COLOR_TYPE.grey : COLOR_TYPE.palette };
 }
 
-/** The PLTE and tRNS chunks. `trim` leaves out the last opacities where they are the default. */
-export function paletteChunks({ isGrey, colors }: PngPalette, trim: boolean): Chunk[] {
+/** The PLTE and tRNS chunks. */
+export function paletteChunks({ isGrey, colors }: PngPalette): Chunk[] {
   if (isGrey) return colors.includes(CLEAR) ? [{ type: 'tRNS', data: Buffer.of(0, colors.indexOf(CLEAR)) }] : [];
   const entries = colors.map(rgbaOf);
   const alphas = Buffer.from(entries.map(([, , , alpha]) => alpha));
-  const needed = alphas.findLastIndex((alpha) => alpha < 0xff) + 1;
   return [
     { type: 'PLTE', data: Buffer.from(entries.flatMap((entry) => entry.slice(0, 3))) },
-    ...(needed > 0 ? [{ type: 'tRNS', data: trim ? alphas.subarray(0, needed) : alphas }] : []),
+    ...(alphas.some((alpha) => alpha < 0xff) ? [{ type: 'tRNS', data: alphas }] : []),
   ];
+}
+
+export function compressPixels(image: WatchImage, { colors, depth }: PngPalette): Buffer {
+  const { data, rowSize } = packBitmap(indexImage(image, colors), formatOfDepth(depth));
+  // pako gives classic zlib's bytes, as the official converter does. Node's own zlib is a fork that does not.
+  return Buffer.from(deflate(unfilteredRows(data, rowSize), { level: 9 }));
 }
 
 /** The palette as the watch loads it: the top two bits of each channel. Refuses what the watch cannot decode. */

@@ -8,9 +8,9 @@ import {
   imageData,
   type PngFile,
   readPngFile,
+  unfilteredRows,
   writePngFile,
 } from './png-chunks.js';
-import { unfilteredRows } from './png-filters.js';
 import { decodeSamples } from './png-samples.js';
 
 type Samples = Uint8Array | Uint16Array;
@@ -62,7 +62,7 @@ export function readPng(bytes: Buffer, { significantBitsOnly }: ReadPngOptions =
 
 /** Writes an 8-bit RGBA PNG, for people to look at. The watch needs watch-png.ts. */
 export function writePng({ width, height, rgba }: RgbaImage): Buffer {
-  const data = deflateSync(unfilteredRows({ data: rgba, rowSize: 4 * width, height }));
+  const data = deflateSync(unfilteredRows(rgba, 4 * width));
   const header = { width, height, depth: 8, colorType: COLOR_TYPE.rgba };
   return writePngFile({ header, chunks: [{ type: 'IDAT', data }] });
 }

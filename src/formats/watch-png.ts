@@ -1,36 +1,24 @@
 import { type Bitmap, colorsOf, formatOfDepth, packBitmap } from './bitmap.js';
 import type { WatchImage } from './image.js';
 import { imageData, readPngFile, writePngFile } from './png-chunks.js';
-import { compressPixels } from './png-deflate.js';
 import {
   choosePngPalette,
   colorImage,
+  compressPixels,
   decodeIndices,
   paletteChunks,
   readPngPalette,
   watchPngHeader,
 } from './png-palette.js';
 
-export interface WatchPngOptions {
-  /** Bits a pixel, which decide the format in the watch's memory. By default, the fewest that will do. */
-  depth?: number;
-  /** Spend time on making the file smaller. */
-  squeeze?: boolean;
-}
-
-/** Writes the kind of PNG that the watch decodes: palette or greyscale, with its pixels in one chunk. */
-export function writeWatchPng(image: WatchImage, { depth, squeeze = false }: WatchPngOptions = {}): Buffer {
+/**
+ * Writes the kind of PNG that the watch decodes: palette or greyscale, with its pixels in one chunk.
+ * The depth, by default the fewest bits that will do, decides the format in the watch's memory.
+ */
+export function writeWatchPng(image: WatchImage, depth?: number): Buffer {
   const palette = choosePngPalette(colorsOf(image.pixels), depth);
-  const write = (squeezed: boolean) => {
-    const pixels = { type: 'IDAT', data: compressPixels(image, palette, squeezed) };
-    return writePngFile({
-      header: watchPngHeader(image, palette),
-      chunks: [...paletteChunks(palette, squeezed), pixels],
-    });
-  };
-  const plain = write(false);
-  const squeezed = squeeze ? write(true) : plain;
-  return squeezed.length < plain.length ? squeezed : plain;
+  const chunks = [...paletteChunks(palette), { type: 'IDAT', data: compressPixels(image, palette) }];
+  return writePngFile({ header: watchPngHeader(image, palette), chunks });
 }
 
 /** Reads a PNG into the bitmap that the watch makes of it. */

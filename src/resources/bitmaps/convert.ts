@@ -78,7 +78,7 @@ export function convertBitmap(bytes: Buffer, settings: BitmapSettings, warn: War
   if (settings.output === 'png') {
     const image = inWatchColors(decode(bytes), settings.color);
     const depth = depthFor(settings.format, colorsOf(image.pixels).length);
-    return writeWatchPng(image, { depth, squeeze: settings.squeeze });
+    return writeWatchPng(image, depth);
   }
   const source = decodeForPbi(bytes);
   const region = settings.crop ? cropRegion(source, warn) : { x: 0, y: 0, width: source.width, height: source.height };

@@ -16,7 +16,7 @@ export type BitmapSettings =
   /** A 1Bit PBI whose set bits are the pixels of one colour. */
   | { output: 'mask'; mask: MaskColor; crop: boolean }
   | { output: 'pbi'; color: boolean; format: MemoryFormat; crop: boolean }
-  | { output: 'png'; color: boolean; format: MemoryFormat; squeeze: boolean };
+  | { output: 'png'; color: boolean; format: MemoryFormat };
 
 function bitmapJob({ path, sources }: JobRequest, settings: BitmapSettings): Job {
   const file = sources.read(path);
@@ -53,11 +53,11 @@ export function planBitmap(request: JobRequest): Job {
     throw new FieldError('memoryFormat', `A black-and-white watch cannot draw memoryFormat "${format}".`, hint);
   }
   if (storage === 'pbi') return bitmapJob(request, { output: 'pbi', color, format, crop: false });
-  return bitmapJob(request, { output: 'png', color, format, squeeze: false });
+  return bitmapJob(request, { output: 'png', color, format });
 }
 
 export function planPng(request: JobRequest): Job {
-  return bitmapJob(request, { output: 'png', color: request.platform.color, format: 'Smallest', squeeze: true });
+  return bitmapJob(request, { output: 'png', color: request.platform.color, format: 'Smallest' });
 }
 
 /** For `pbi`, and for each half of a `png-trans`. */
