@@ -87,10 +87,10 @@ const char *i18n_get_system_locale(void);
 #define exit_reason_set(...) ((void)0)
 #define preferred_content_size(...) PreferredContentSizeMedium
 #define preferred_result_display_duration(...) 1000
-#define quiet_time_is_active(...) 0
+#define quiet_time_is_active(...) _PBL_ABSENT
 #endif
 
 #ifdef PBL_SDK_FROZEN
-#define launch_button(...) 0
-#define launch_get_quick_launch_action(...) 0
+#define launch_button(...) _PBL_ABSENT
+#define launch_get_quick_launch_action(...) _PBL_ABSENT
 #endif

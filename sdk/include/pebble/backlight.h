@@ -23,10 +23,10 @@ void backlight_service_subscribe(BacklightHandler handler);
 void backlight_service_unsubscribe(void);
 
 #ifdef PBL_SDK_FROZEN
-#define backlight_service_subscribe(...) 0
-#define backlight_service_unsubscribe(...) 0
-#define light_is_on(...) 0
-#define light_set_color(...) 0
-#define light_set_color_rgb888(...) 0
-#define light_set_system_color(...) 0
+#define backlight_service_subscribe(...) _PBL_ABSENT
+#define backlight_service_unsubscribe(...) _PBL_ABSENT
+#define light_is_on(...) _PBL_ABSENT
+#define light_set_color(...) _PBL_ABSENT
+#define light_set_color_rgb888(...) _PBL_ABSENT
+#define light_set_system_color(...) _PBL_ABSENT
 #endif

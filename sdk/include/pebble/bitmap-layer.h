@@ -42,5 +42,5 @@ void rot_bitmap_set_compositing_mode(RotBitmapLayer *rot_layer, GCompOp mode);
 void rot_bitmap_set_src_ic(RotBitmapLayer *rot_layer, GPoint pivot);
 
 #ifdef PBL_SDK_FROZEN
-#define rot_bitmap_layer_get_layer(...) 0
+#define rot_bitmap_layer_get_layer(...) _PBL_ABSENT
 #endif

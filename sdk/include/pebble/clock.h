@@ -64,5 +64,5 @@ void clock_get_timezone(char *buffer, const size_t size);
 bool alarm_service_peek_next(time_t *moment);
 
 #ifdef PBL_SDK_FROZEN
-#define alarm_service_peek_next(...) 0
+#define alarm_service_peek_next(...) _PBL_ABSENT
 #endif

@@ -110,12 +110,14 @@ typedef struct Tuplet {
   (!(_PBL_IS_UNSIGNED(value, char) | _PBL_IS_UNSIGNED(value, short) | _PBL_IS_UNSIGNED(value, int) | \
      _PBL_IS_UNSIGNED(value, long) | _PBL_IS_UNSIGNED(value, long long)))
 
+// The cast spares an array the warning that its address is never NULL.
+#define _PBL_STRING_SIZE(text) ((uintptr_t)(text) ? 1 + strlen(text) : 0)
 #define _PBL_TUPLET(tuple_type, number, member, ...) ((const Tuplet){(tuple_type), (number), {.member = {__VA_ARGS__}}})
 
 /// A Tuplet for `size` bytes.
 #define TupletBytes(key, data, size) _PBL_TUPLET(TUPLE_BYTE_ARRAY, key, bytes, (data), (size))
 /// A Tuplet for a string, which may be NULL.
-#define TupletCString(key, text) _PBL_TUPLET(TUPLE_CSTRING, key, cstring, (text), (text) ? 1 + strlen(text) : 0)
+#define TupletCString(key, text) _PBL_TUPLET(TUPLE_CSTRING, key, cstring, (text), _PBL_STRING_SIZE(text))
 /// A Tuplet for an integer, with the size and sign of its type.
 #define TupletInteger(key, value) \
   _PBL_TUPLET(IS_SIGNED(value) ? TUPLE_INT : TUPLE_UINT, key, integer, (value), sizeof(value))

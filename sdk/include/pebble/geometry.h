@@ -43,7 +43,8 @@ typedef struct {
 #define GEdgeInsets1(all) GEdgeInsets2(all, all)
 #define GEdgeInsetsN(first, second, third, fourth, fifth, ...) fifth
 /// Insets from one to four values, as for a margin in CSS.
-#define GEdgeInsets(...) GEdgeInsetsN(__VA_ARGS__, GEdgeInsets4, GEdgeInsets3, GEdgeInsets2, GEdgeInsets1, 0)(__VA_ARGS__)
+#define GEdgeInsets(...) \
+  GEdgeInsetsN(__VA_ARGS__, GEdgeInsets4, GEdgeInsets3, GEdgeInsets2, GEdgeInsets1, 0)(__VA_ARGS__)
 
 typedef enum GAlign {
   GAlignCenter,

@@ -161,16 +161,16 @@ typedef struct {
 uint32_t health_service_get_minute_history(HealthMinuteData *records, uint32_t capacity, time_t *start, time_t *end);
 
 #ifdef PBL_PLATFORM_APLITE
-#define health_service_aggregate_averaged(...) 0
-#define health_service_cancel_metric_alert(...) 0
-#define health_service_get_heart_rate_sample_period_expiration_sec(...) 0
+#define health_service_aggregate_averaged(...) _PBL_ABSENT
+#define health_service_cancel_metric_alert(...) _PBL_ABSENT
+#define health_service_get_heart_rate_sample_period_expiration_sec(...) _PBL_ABSENT
 #define health_service_metric_aggregate_averaged_accessible(...) HealthServiceAccessibilityMaskNotSupported
-#define health_service_peek_current_value(...) 0
+#define health_service_peek_current_value(...) _PBL_ABSENT
 #define health_service_register_metric_alert(...) NULL
-#define health_service_set_heart_rate_sample_period(...) 0
+#define health_service_set_heart_rate_sample_period(...) _PBL_ABSENT
 #endif
 
 #ifdef PBL_SDK_FROZEN
-#define health_service_peek_hrv_ppi_ms(...) 0
-#define health_service_set_hrv_sample_period(...) 0
+#define health_service_peek_hrv_ppi_ms(...) _PBL_ABSENT
+#define health_service_set_hrv_sample_period(...) _PBL_ABSENT
 #endif

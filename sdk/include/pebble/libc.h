@@ -10,6 +10,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "absent.h"
+
 /// The number of elements in an array. Wrong for a pointer.
 #define ARRAY_LENGTH(array) (sizeof(array) / sizeof *(array))
 
@@ -17,7 +19,7 @@
 #define _PBL_REFUSE(message) ((int)sizeof(struct { _Static_assert(0, message); int unused; }))
 
 #define _PBL_NO_FILES(name) \
-  _PBL_REFUSE(name "() cannot work: the watch has no files. Read data with resource_load(), and keep it with persist_write_data().")
+  _PBL_REFUSE(name "() cannot work: the watch has no files. Use resource_load() or persist_write_data().")
 #define _PBL_NO_STREAMS(name) _PBL_REFUSE(name "() cannot work: the watch has no output streams. Use APP_LOG().")
 #define _PBL_NO_FORMATTER(name) _PBL_REFUSE(name "() is not on the watch. Use snprintf(buffer, size, format, ...).")
 #define _PBL_NO_ALLOCATOR(name) _PBL_REFUSE(name "() cannot work on the watch. Use malloc() and free().")

@@ -19,5 +19,5 @@ typedef struct {
 void moddable_createMachine(ModdableCreationRecord *settings);
 
 #ifdef PBL_SDK_FROZEN
-#define moddable_createMachine(...) 0
+#define moddable_createMachine(...) _PBL_ABSENT
 #endif

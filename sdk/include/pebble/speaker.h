@@ -83,15 +83,15 @@ SpeakerStatus speaker_get_status(void);
 bool speaker_is_muted(void);
 
 #ifdef PBL_SDK_FROZEN
-#define speaker_get_status(...) 0
-#define speaker_is_muted(...) 0
-#define speaker_play_notes(...) 0
-#define speaker_play_tone(...) 0
-#define speaker_play_tracks(...) 0
-#define speaker_set_finish_callback(...) 0
-#define speaker_set_volume(...) 0
-#define speaker_stop(...) 0
-#define speaker_stream_close(...) 0
-#define speaker_stream_open(...) 0
-#define speaker_stream_write(...) 0
+#define speaker_get_status(...) _PBL_ABSENT
+#define speaker_is_muted(...) _PBL_ABSENT
+#define speaker_play_notes(...) _PBL_ABSENT
+#define speaker_play_tone(...) _PBL_ABSENT
+#define speaker_play_tracks(...) _PBL_ABSENT
+#define speaker_set_finish_callback(...) _PBL_ABSENT
+#define speaker_set_volume(...) _PBL_ABSENT
+#define speaker_stop(...) _PBL_ABSENT
+#define speaker_stream_close(...) _PBL_ABSENT
+#define speaker_stream_open(...) _PBL_ABSENT
+#define speaker_stream_write(...) _PBL_ABSENT
 #endif

@@ -87,24 +87,24 @@ SwipeDirection swipe_recognizer_get_direction(const Recognizer *recognizer);
 GPoint swipe_recognizer_get_velocity(const Recognizer *recognizer);
 
 #ifdef PBL_SDK_FROZEN
-#define app_touch_navigation_enable(...) 0
-#define pan_recognizer_create(...) 0
-#define pan_recognizer_get_delta_since_prev(...) 0
-#define pan_recognizer_get_delta_since_start(...) 0
-#define pan_recognizer_get_total_delta(...) 0
-#define pan_recognizer_get_velocity(...) 0
-#define recognizer_destroy(...) 0
-#define recognizer_set_fail_after(...) 0
-#define recognizer_set_simultaneous_with(...) 0
-#define swipe_recognizer_create(...) 0
-#define swipe_recognizer_get_direction(...) 0
-#define swipe_recognizer_get_velocity(...) 0
-#define tap_recognizer_create(...) 0
-#define tap_recognizer_get_tap_point(...) 0
-#define touch_service_is_enabled(...) 0
-#define touch_service_subscribe(...) 0
-#define touch_service_unsubscribe(...) 0
-#define window_attach_recognizer(...) 0
-#define window_detach_recognizer(...) 0
-#define window_set_touch_bridge_disabled(...) 0
+#define app_touch_navigation_enable(...) _PBL_ABSENT
+#define pan_recognizer_create(...) _PBL_ABSENT
+#define pan_recognizer_get_delta_since_prev(...) _PBL_ABSENT
+#define pan_recognizer_get_delta_since_start(...) _PBL_ABSENT
+#define pan_recognizer_get_total_delta(...) _PBL_ABSENT
+#define pan_recognizer_get_velocity(...) _PBL_ABSENT
+#define recognizer_destroy(...) _PBL_ABSENT
+#define recognizer_set_fail_after(...) _PBL_ABSENT
+#define recognizer_set_simultaneous_with(...) _PBL_ABSENT
+#define swipe_recognizer_create(...) _PBL_ABSENT
+#define swipe_recognizer_get_direction(...) _PBL_ABSENT
+#define swipe_recognizer_get_velocity(...) _PBL_ABSENT
+#define tap_recognizer_create(...) _PBL_ABSENT
+#define tap_recognizer_get_tap_point(...) _PBL_ABSENT
+#define touch_service_is_enabled(...) _PBL_ABSENT
+#define touch_service_subscribe(...) _PBL_ABSENT
+#define touch_service_unsubscribe(...) _PBL_ABSENT
+#define window_attach_recognizer(...) _PBL_ABSENT
+#define window_detach_recognizer(...) _PBL_ABSENT
+#define window_set_touch_bridge_disabled(...) _PBL_ABSENT
 #endif
