@@ -1,6 +1,5 @@
-import { PebbleError } from '../errors.js';
 import { colorsOf } from './bitmap.js';
-import type { Region, Size, WatchImage } from './image.js';
+import { checkAnimationSize, type Region, type Size, type WatchImage } from './image.js';
 import {
   type Chunk,
   chunkData,
@@ -20,9 +19,6 @@ import {
   watchPngHeader,
 } from './png-palette.js';
 
-const MAX_FRAMES = 2000;
-/** Of all frames together: 990 frames of the largest screen. */
-const MAX_ANIMATION_PIXELS = 2 ** 26;
 const CONTROL_SIZE = 26;
 const DISPOSALS = ['none', 'background', 'previous'] as const;
 const BLENDS = ['source', 'over'] as const;
@@ -44,16 +40,6 @@ export interface Apng extends Size {
 }
 
 type FrameControl = Omit<ApngFrame, 'pixels'>;
-
-export function checkAnimationSize({ width, height }: Size, frameCount: number): void {
-  if (frameCount <= MAX_FRAMES && width * height * frameCount <= MAX_ANIMATION_PIXELS) return;
-  throw new PebbleError(
-    `The animation is over the limit of ${MAX_FRAMES} frames and ${MAX_ANIMATION_PIXELS} pixels in all.`,
-    {
-      hint: 'Scale it to the size that it has on the watch, or drop frames.',
-    },
-  );
-}
 
 function writeControl(sequence: number, { width, height, x, y, delayMs, dispose, blend }: FrameControl): Buffer {
   const unitMs = delayMs > 0xffff ? 10 : 1;
@@ -107,7 +93,7 @@ export function readApng(bytes: Buffer): Apng {
   const palette = readPngPalette(file);
   const split = splitFrames(file);
   if (split.length === 0) throw damagedPng('it has no pixels');
-  checkAnimationSize(header, split.length);
+  checkAnimationSize(split.length, split.length * header.width * header.height);
   const frames = split.map(({ control, parts }) => {
     const indices = decodeIndices({ ...header, width: control.width, height: control.height }, Buffer.concat(parts));
     return { ...control, ...colorImage(indices, palette) };

@@ -3,6 +3,9 @@ import { PebbleError } from '../errors.js';
 /** 62 times the largest screen. */
 export const MAX_IMAGE_PIXELS = 2048 * 2048;
 const MAX_IMAGE_SIDE = 0x7fff;
+const MAX_FRAMES = 2000;
+/** Of all frames together: 990 frames of the largest screen. */
+const MAX_ANIMATION_PIXELS = 2 ** 26;
 /** The distance between two of a channel's four levels. */
 const LEVEL = 85;
 
@@ -33,6 +36,16 @@ export function checkImageSize({ width, height }: Size): void {
   throw new PebbleError(
     `The image is ${width}x${height}, over the limit of ${MAX_IMAGE_PIXELS} pixels and ${MAX_IMAGE_SIDE} a side.`,
     { hint: 'Scale it to the size that it has on the watch.' },
+  );
+}
+
+export function checkAnimationSize(frameCount: number, pixelsInAll: number): void {
+  if (frameCount <= MAX_FRAMES && pixelsInAll <= MAX_ANIMATION_PIXELS) return;
+  throw new PebbleError(
+    `The animation is over the limit of ${MAX_FRAMES} frames and ${MAX_ANIMATION_PIXELS} pixels in all.`,
+    {
+      hint: 'Scale it to the size that it has on the watch, or drop frames.',
+    },
   );
 }
 

@@ -1,8 +1,10 @@
 import { choiceHint } from '../system/suggest.js';
+import { planAnimation } from './animations/plan.js';
 import { planBitmap, planMask, planPbi8, planPng } from './bitmaps/plan.js';
 import { FieldError } from './findings.js';
 import { planFont } from './fonts/plan.js';
 import { copyJob, type Job, type JobRequest } from './job.js';
+import { planVector } from './vectors/plan.js';
 
 type Planner = (request: JobRequest) => Job;
 
@@ -14,6 +16,10 @@ const PLANNERS = new Map<string, Planner>([
   ['pbi8', planPbi8],
   ['png-trans', planMask],
   ['font', planFont],
+  ['pdc', planVector],
+  ['svg', planVector],
+  ['apng', planAnimation],
+  ['gif', planAnimation],
 ]);
 
 /** How resources of this type are converted. */
