@@ -1,0 +1,32 @@
+import { basename, resolve } from 'node:path';
+import { PebbleError, UsageError } from '../errors.js';
+import { type NewProjectOptions, newProjectFiles } from '../project/new-project.js';
+import { createFolder } from '../project/scaffold.js';
+import { print, printNote, printWarning } from '../ui/output.js';
+
+/** A path as it must be typed in this system's shell. */
+function typed(path: string): string {
+  const unambiguous = path.startsWith('-') ? `./${path}` : path;
+  if (/^[\w./-]+$/.test(unambiguous)) return unambiguous;
+  return process.platform === 'win32' ? `"${unambiguous}"` : `'${unambiguous.replaceAll("'", "'\\''")}'`;
+}
+
+export function newProject(path: string, flags: NewProjectOptions & { alloy?: boolean }): void {
+  if (flags.alloy) {
+    throw new PebbleError('Alloy (Moddable) projects are not supported.', {
+      hint: 'Leave out --alloy for a C project, or use the official Pebble tool for this one.',
+    });
+  }
+  if (path.trim() === '' || /\p{Cc}/u.test(path)) {
+    throw new UsageError('The name is empty, or has a control character.', { hint: 'Try: pebble new-project hello' });
+  }
+  createFolder(path, newProjectFiles(basename(resolve(path)), flags));
+  print(`Created new project ${path}`);
+  if (flags.rocky) {
+    printWarning({
+      message: "Today's firmware has dropped Rocky.js.",
+      hint: 'This watchface runs on firmware 4.3 and in the emulator. For current watches, use --watchface.',
+    });
+  }
+  printNote(`To run it: cd ${typed(path)} && pebble install --emulator basalt --logs`);
+}
