@@ -1,0 +1,119 @@
+import { type ChildProcess, execFile } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { basename, delimiter, dirname, join } from 'node:path';
+import { errorCode, PebbleError } from '../../errors.js';
+import { type Compiler, findCompiler } from '../../sdk/compiler.js';
+import { compilerInstallHint } from '../../sdk/install-command.js';
+import type { OfficialSdk } from '../../sdk/official.js';
+import type { BuildContext } from '../context.js';
+import type { BuildEvent } from '../types.js';
+
+export const CPU_FLAGS = ['-mcpu=cortex-m3', '-mthumb'];
+/** The environment variables that change what gcc makes. */
+export const COMPILER_VARIABLES = ['CPATH', 'C_INCLUDE_PATH', 'LIBRARY_PATH', 'COMPILER_PATH', 'GCC_EXEC_PREFIX'];
+
+const TIME_LIMIT_MINUTES = 5;
+const MAX_OUTPUT_BYTES = 16 * 1024 * 1024;
+/** Windows refuses a command line of over 32,767 characters, and one of over 8,191 from a batch file. */
+const MAX_COMMAND_LENGTH = 8000;
+
+type Purpose = Omit<Extract<BuildEvent, { kind: 'tool' }>, 'kind' | 'command'>;
+
+export interface ToolResult {
+  succeeded: boolean;
+  /** All that it printed. */
+  output: string;
+}
+
+/** What the installed compiler is like. */
+export interface ToolchainFacts {
+  majorVersion: number;
+  /** Newlib's small build where there is one: its state takes 100 bytes of RAM instead of 1,000. */
+  libc: 'c_nano' | 'c';
+  /** Changes when the compiler, its libraries or its environment do. */
+  identity: string;
+}
+
+/** Runs the compiler's programs in the build folder, as many at once as there are processors. */
+export class Toolchain {
+  readonly compiler: Compiler;
+  private freeSlots = availableParallelism();
+  private readonly waiting: (() => void)[] = [];
+  private readonly env: NodeJS.ProcessEnv;
+
+  constructor(
+    private readonly context: BuildContext,
+    readonly officialSdk?: OfficialSdk,
+  ) {
+    this.compiler = findCompiler(officialSdk);
+    context.inputs.file(this.compiler.path);
+    // Messages are parsed, so they must be in English. Temporary files go where a killed build's are cleared away.
+    const TMPDIR = dirname(context.workspace.scratchPath(''));
+    this.env = { ...process.env, LC_ALL: 'C', GCC_COLORS: '', GCC_URLS: 'no', TMPDIR };
+  }
+
+  async run(args: readonly string[], purpose: Purpose, program = this.compiler.path): Promise<ToolResult> {
+    if (this.freeSlots > 0) this.freeSlots--;
+    else await new Promise<void>((resolve) => this.waiting.push(resolve));
+    try {
+      this.context.emit({ kind: 'tool', ...purpose, command: [program, ...args] });
+      return await this.execute(program, this.shortened(args), purpose);
+    } finally {
+      const next = this.waiting.shift();
+      if (next) next();
+      else this.freeSlots++;
+    }
+  }
+
+  private shortened(args: readonly string[]): readonly string[] {
+    if (args.join(' ').length < MAX_COMMAND_LENGTH) return args;
+    const { workspace } = this.context;
+    const quoted = args.map((arg) => `"${arg.replace(/["\\]/g, '\\$&')}"`);
+    return [`@${workspace.argument(workspace.scratchFile('.args', quoted.join('\n')))}`];
+  }
+
+  private execute(program: string, args: readonly string[], { subject }: Purpose): Promise<ToolResult> {
+    const limits = { timeout: TIME_LIMIT_MINUTES * 60_000, maxBuffer: MAX_OUTPUT_BYTES };
+    const options = { cwd: this.context.workspace.folder, env: this.env, windowsHide: true, ...limits };
+    return new Promise((resolve, reject) => {
+      const child: ChildProcess = execFile(program, args, options, (error, stdout, stderr) => {
+        const code = errorCode(error);
+        if (!error || typeof error.code === 'number' || code === 'ERR_CHILD_PROCESS_STDIO_MAXBUFFER') {
+          return resolve({ succeeded: !error, output: (stdout + stderr).replaceAll('\r\n', '\n') });
+        }
+        const stopped = error.killed ? `took over ${TIME_LIMIT_MINUTES} minutes` : `was stopped by ${error.signal}`;
+        const message = `${program} ${code ? `could not be started (${code})` : stopped}, working on ${subject}.`;
+        reject(new PebbleError(message, { hint: 'Run `pebble doctor` to check the compiler.' }));
+      });
+      child.stdin?.destroy();
+    });
+  }
+
+  /** Asks the compiler about itself. */
+  async probe(): Promise<ToolchainFacts> {
+    const { output } = await this.run([...CPU_FLAGS, '-print-search-dirs'], {
+      purpose: 'probe',
+      subject: 'its set-up',
+    });
+    const installFolder = /^install: (.*)$/m.exec(output)?.[1];
+    if (!installFolder) {
+      throw new PebbleError(`${this.compiler.path} does not work as an ARM compiler. It said:\n${output.trim()}`, {
+        hint: compilerInstallHint(),
+      });
+    }
+    const folders = /^libraries: =?(.*)$/m.exec(output)?.[1]?.split(delimiter) ?? [];
+    const find = (name: string) => folders.map((folder) => join(folder, `lib${name}.a`)).find(existsSync);
+    const libc = find('c_nano') ? 'c_nano' : 'c';
+    if (!find(libc)) {
+      throw new PebbleError(`${this.compiler.path} has no C library: newlib is not installed.`, {
+        hint: compilerInstallHint(),
+      });
+    }
+    const libraries = [libc, 'm', 'gcc'].flatMap((name) => find(name) ?? []);
+    const stamps = libraries.map((path) => this.context.inputs.file(path));
+    const variables = COMPILER_VARIABLES.map((name) => process.env[name]);
+    const identity = JSON.stringify([this.compiler.identity, installFolder, stamps, variables]);
+    return { majorVersion: Number.parseInt(basename(installFolder), 10), libc, identity };
+  }
+}
