@@ -48,14 +48,13 @@ function endOf(sections: readonly ElfSection[]): number {
 /** Every word that holds an address in the app: in data, in the GOT, and in the literals of newlib's non-PIC code. */
 function findPointers(elf: Elf, image: Buffer): Pick<ProgramImage, 'relocations' | 'fixedAddresses'> {
   const symbols = elf.symbols();
-  const got = elf.section('.got');
-  const gotOrigin = symbols.find(({ name }) => name === '_GLOBAL_OFFSET_TABLE_')?.value ?? 0;
-  const pointers = new Set(Array.from({ length: (got?.size ?? 0) / 4 }, (_, slot) => (got?.address ?? 0) + 4 * slot));
+  const got = elf.section('.got') ?? { address: 0, size: 0 };
+  const pointers = new Set(Array.from({ length: got.size / 4 }, (_, slot) => got.address + 4 * slot));
   const fixedAddresses = new Set<string>();
   for (const { offset, type, symbolIndex } of loadedSections(elf).flatMap((section) => elf.relocations(section))) {
     const symbol = symbols[symbolIndex];
     if (!movesWithApp(symbol)) {
-      if (type === R_ARM_GOT_BREL) pointers.delete(gotOrigin + image.readInt32LE(offset));
+      if (type === R_ARM_GOT_BREL) pointers.delete(got.address + image.readInt32LE(offset));
     } else if (type === R_ARM_ABS32 || type === R_ARM_TARGET1) pointers.add(offset);
     else if (type === R_ARM_THM_MOVW_ABS_NC) fixedAddresses.add(symbol?.name || 'static data');
   }

@@ -44,7 +44,9 @@ const HEADER_NAME = /include(_next)?[ \t(]*(?:<([^<>\n]*)>|"([^"\n]*)")/g;
 /** Trigraphs that alter lines or strings, and NUL bytes. */
 const OPAQUE_SOURCE = /\?\?[=/']|\0/;
 /** Digraphs, escapes in names, raw strings, and macros whose values are not in the source. */
-const OPAQUE_CODE = /%:|\\[uU]|\b(?:u8|[uUL])?R"|\b__(?:COUNTER|DATE|TIME|TIMESTAMP)__\b/;
+const OPAQUE_CODE = /%:|\\[uU]|\b(?:u8|[uUL])?R"|\b__(?:DATE|TIME|TIMESTAMP)__\b/;
+/** An #if that expands __COUNTER__ has an effect even when it guards nothing. Newlib's own uses cannot be in one. */
+const HARMLESS_COUNTER = /^\s*(defined\W+__COUNTER__\W*$|_Static_assert\()/;
 
 export function wordsOf(text: string): string[] {
   return text.match(WORD) ?? [];
@@ -86,6 +88,7 @@ class Scanner implements Scan {
     else if (name !== 'else') this.code(`${name} ${rest}`);
     if (rest.includes('include') || name.startsWith('include')) this.headerNames(name, rest);
     if (name === 'import' || name === 'embed') this.opaque = true;
+    if (rest.includes('__COUNTER__') && !HARMLESS_COUNTER.test(rest)) this.opaque = true;
   }
 
   private definition(rest: string): void {

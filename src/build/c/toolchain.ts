@@ -94,7 +94,7 @@ export class Toolchain {
   async probe(): Promise<ToolchainFacts> {
     const { output } = await this.run([...CPU_FLAGS, '-print-search-dirs'], {
       purpose: 'probe',
-      subject: 'its set-up',
+      subject: 'the compiler',
     });
     const installFolder = /^install: (.*)$/m.exec(output)?.[1];
     if (!installFolder) {
