@@ -1,6 +1,6 @@
 import { type ApngFrame, writeApng } from '../../formats/apng.js';
 import { type Gif, type GifFrame, readGif } from '../../formats/gif.js';
-import { blankImage, boundsOf, CLEAR, cropImage, type Region, type WatchImage } from '../../formats/image.js';
+import { blankImage, boundsOf, CLEAR, cropImage, type Region, type WatchImage, WHITE } from '../../formats/image.js';
 import { inWatchColors } from '../bitmaps/colors.js';
 import type { AnimationSettings } from './plan.js';
 
@@ -28,14 +28,16 @@ function paint(canvas: WatchImage, frame: GifFrame, colorOf: (index: number) => 
 
 /** The whole picture at each frame, as a browser shows it. */
 function* pictures(gif: Gif, color: boolean): Generator<{ picture: WatchImage; delayMs: number }> {
-  const canvas = blankImage(gif);
+  // A 1Bit bitmap has no transparency: the watch would leave the frame before showing through.
+  const background = color ? CLEAR : WHITE;
+  const canvas = blankImage(gif, background);
   for (const frame of gif.frames) {
     const palette = watchPalette(frame, color);
     const picture = { ...canvas, pixels: canvas.pixels.slice() };
     paint(picture, frame, (index) => (index === frame.transparentIndex ? undefined : palette[index]));
     yield { picture, delayMs: frame.delayMs || DEFAULT_DELAY_MS };
     if (frame.dispose !== 'previous') canvas.pixels.set(picture.pixels);
-    if (frame.dispose === 'background') paint(canvas, frame, () => CLEAR);
+    if (frame.dispose === 'background') paint(canvas, frame, () => background);
   }
 }
 

@@ -1,9 +1,10 @@
 import { PebbleError } from '../../errors.js';
 import { CLEAR } from '../../formats/image.js';
 import { type DrawCommand, type Point, PRECISE_STEPS } from '../../formats/pdc.js';
+import { fitBareFill } from './bare-fill.js';
 import type { Shape } from './drawing.js';
-import { joinHoles } from './holes.js';
 import type { Circle, Outline } from './outlines.js';
+import { areasOf, singleOutline } from './rings.js';
 
 /** SVG counts from a pixel's corner, and the watch from its centre. */
 const PIXEL_CENTER = 0.5;
@@ -30,10 +31,7 @@ function isSamePoint(a: Point, b: Point | undefined): boolean {
 }
 
 /** In whole pixels where those are exact, and otherwise in eighths. */
-function pathCommand(
-  { points, closed }: { points: readonly Point[]; closed: boolean },
-  paint: Partial<Paint>,
-): DrawCommand {
+function pathCommand({ points, closed }: Outline, paint: Partial<Paint>): DrawCommand {
   const steps = points.map(([x, y]): Point => [toSteps(x - PIXEL_CENTER), toSteps(y - PIXEL_CENTER)]);
   const kept = steps.filter((point, index) => !isSamePoint(point, steps[index - 1]));
   if (closed && kept.length > 1 && isSamePoint(kept[0] as Point, kept.at(-1))) kept.pop();
@@ -57,23 +55,33 @@ function hasArea({ points }: Outline): boolean {
   return points.length > 2;
 }
 
-export function drawCommandsFor(shape: Shape): DrawCommand[] {
-  const { outlines, circle, fillColor, strokeColor, evenOdd, strokeFirst } = shape;
-  const strokeWidth =
-    strokeColor === CLEAR ? 0 : Math.min(MAX_STROKE_WIDTH, Math.max(1, Math.round(shape.strokeWidth)));
-  const stroke = { strokeColor, strokeWidth };
-  const asCircle = circle && !strokeFirst ? circleCommand(circle, { ...stroke, fillColor }) : undefined;
-  if (asCircle) return [asCircle];
-  const filled = fillColor === CLEAR ? [] : outlines.filter(hasArea);
-  const stroked = strokeColor === CLEAR ? [] : outlines;
-  if (outlines.length === 1 && filled.length === 1 && !strokeFirst) {
-    return filled.map((outline) => pathCommand(outline, { ...stroke, fillColor }));
-  }
-  const polygons = joinHoles(
-    filled.map(({ points }) => points),
-    evenOdd,
+/** Art drawn for the watch puts its points on pixel centres, and already allows for how the watch fills. */
+function isOnPixelCenters({ points }: Outline): boolean {
+  return points.flat().every((value) => toSteps(value - PIXEL_CENTER) % PRECISE_STEPS === 0);
+}
+
+function fillCommands({ outlines, fillColor, strokeColor, evenOdd }: Shape): DrawCommand[] {
+  if (fillColor === CLEAR) return [];
+  const isBare = strokeColor === CLEAR && !outlines.every(isOnPixelCenters);
+  const rings = outlines.filter(hasArea).map(({ points }) => points);
+  return areasOf(rings, evenOdd).map((area) =>
+    pathCommand({ points: [...singleOutline(isBare ? fitBareFill(area) : area)], closed: true }, { fillColor }),
   );
-  const fills = polygons.map((points) => pathCommand({ points, closed: true }, { fillColor }));
-  const strokes = stroked.map((outline) => pathCommand(outline, stroke));
+}
+
+export function drawCommandsFor(shape: Shape): DrawCommand[] {
+  const { outlines, circle, fillColor, strokeColor, strokeFirst } = shape;
+  const isStroked = strokeColor !== CLEAR;
+  const strokeWidth = isStroked ? Math.min(MAX_STROKE_WIDTH, Math.max(1, Math.round(shape.strokeWidth))) : 0;
+  const paint = { fillColor, strokeColor, strokeWidth };
+  // One command can fill an outline and then stroke it.
+  if (outlines.length === 1 && !(isStroked && strokeFirst)) {
+    const [outline] = outlines as [Outline];
+    const asCircle = circle && circleCommand(circle, paint);
+    if (asCircle) return [asCircle];
+    if (isStroked) return [pathCommand(outline, { ...paint, fillColor: hasArea(outline) ? fillColor : CLEAR })];
+  }
+  const fills = fillCommands(shape);
+  const strokes = isStroked ? outlines.map((outline) => pathCommand(outline, { ...paint, fillColor: CLEAR })) : [];
   return strokeFirst ? [...strokes, ...fills] : [...fills, ...strokes];
 }
