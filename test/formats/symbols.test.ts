@@ -72,7 +72,7 @@ function addr2line(path: string, addresses: number[]) {
 }
 
 const BUILDS = [
-  ['-gdwarf-2', '-gstrict-dwarf', '-O0'],
+  ['-gdwarf-2', '-O0'],
   ['-gdwarf-2', '-O2'],
   ['-gdwarf-3', '-Os', '-ffunction-sections'],
   ['-gdwarf-4', '-O2', '-ffunction-sections'],
