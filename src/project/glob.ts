@@ -1,5 +1,5 @@
-import { realpathSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, realpathSync } from 'node:fs';
+import { join, resolve, sep } from 'node:path';
 import type { Survey } from './survey.js';
 
 /** What editors, version control and macOS leave among sources. */
@@ -62,7 +62,7 @@ export function glob(survey: Survey, base: string, patterns: readonly string[], 
   const found: string[] = [];
   const visit = (folder: string, wanted: Tail[], unwanted: Tail[], ancestors: string[]): void => {
     const entries = survey.list(folder);
-    const real = entries.length > 0 ? realpathSync.native(folder) : folder;
+    const real = existsSync(folder) ? realpathSync.native(folder) : folder;
     if (ancestors.includes(real)) return;
     for (const { name, isFolder } of entries) {
       const [stillWanted, stillUnwanted] = [advance(wanted, fold(name)), advance(unwanted, fold(name))];
@@ -75,4 +75,13 @@ export function glob(survey: Survey, base: string, patterns: readonly string[], 
   };
   visit(base, patterns.map(fold).map(parsePattern), exclude.map(fold).map(parsePattern), []);
   return found;
+}
+
+/** The same for a pattern that may be absolute or start with `..`: the search begins below its fixed folders. */
+export function globPaths(survey: Survey, cwd: string, pattern: string, options: GlobOptions = {}): string[] {
+  // The project's own path may have brackets in it, which are not part of the pattern.
+  const own = `${cwd.replaceAll(sep, '/')}/`;
+  const rest = pattern.startsWith(own) ? pattern.slice(own.length) : pattern;
+  const cut = rest.lastIndexOf('/', rest.search(/[*?[]|$/)) + 1;
+  return glob(survey, resolve(cwd, rest.slice(0, cut)), [rest.slice(cut)], options);
 }

@@ -1,28 +1,90 @@
-import { join } from 'node:path';
-import { PebbleError } from '../errors.js';
+import { basename, join } from 'node:path';
+import { PebbleError, type Problem, UsageError } from '../errors.js';
+import { type BuildScript, findBuildScript } from './build-script.js';
 import { usualRecipe } from './layout.js';
 import { readManifest } from './manifest.js';
-import type { LoadOptions, Manifest, Project } from './project.js';
+import type { LoadOptions, Manifest, Project, Recipe } from './project.js';
+import { Session } from './script/session.js';
 import { Survey } from './survey.js';
 
-function narrowed(manifest: Manifest, wanted: LoadOptions['platforms']): Manifest {
-  if (!wanted?.length) return manifest;
-  const targets = manifest.platforms.map(({ name }) => name);
-  const missing = wanted.filter((name) => !targets.includes(name));
-  if (missing.length > 0) {
-    throw new PebbleError(`This project is not built for ${missing.join(' or ')}, only for ${targets.join(', ')}.`, {
-      where: manifest.locate(['targetPlatforms']),
-      hint: 'Add it to "targetPlatforms", or choose one of those.',
-    });
+class CommandAhead extends Error {}
+
+/** Gives up at the first real command, having changed and said nothing. */
+function evaluateWithoutCommands(
+  script: BuildScript,
+  manifest: Manifest,
+  options: LoadOptions,
+): [Session, Recipe] | undefined {
+  const said: (() => void)[] = [];
+  const session = new Session(manifest, {
+    ...options,
+    warn: (warning: Problem) => said.push(() => options.warn(warning)),
+    onMessage: (text) => said.push(() => options.onMessage?.(text)),
+    intercept: () => {
+      said.length = 0;
+      throw new CommandAhead();
+    },
+  });
+  try {
+    return [session, script.evaluate(session)];
+  } catch (error) {
+    if (error instanceof CommandAhead) return undefined;
+    throw error;
+  } finally {
+    for (const say of said) say();
   }
-  return { ...manifest, platforms: manifest.platforms.filter(({ name }) => wanted.includes(name)) };
+}
+
+/** Evaluation cannot wait in mid-script, so a script with commands is begun again once they are prepared for. */
+async function evaluate(script: BuildScript, manifest: Manifest, options: LoadOptions): Promise<[Session, Recipe]> {
+  const finished = evaluateWithoutCommands(script, manifest, options);
+  if (finished) return finished;
+  await options.beforeSteps?.(manifest);
+  const session = new Session(manifest, options);
+  return [session, script.evaluate(session)];
+}
+
+function narrowed(
+  manifest: Manifest,
+  recipe: Recipe,
+  wanted: LoadOptions['platforms'],
+): Pick<Project, 'platforms' | 'recipe'> {
+  const built = [...recipe.targets.keys()];
+  const missing = (wanted ?? []).filter((name) => !built.includes(name));
+  if (missing.length > 0 || built.length === 0) {
+    const message = built.length
+      ? `This project is not built for ${missing.join(' or ')}, only for ${built.join(', ')}.`
+      : "The build script builds for none of the project's platforms.";
+    const hint = 'Check "targetPlatforms", and the platforms that the build script loops over.';
+    throw new PebbleError(message, { where: manifest.locate(['targetPlatforms']), hint });
+  }
+  const targets = new Map([...recipe.targets].filter(([name]) => !wanted?.length || wanted.includes(name)));
+  return { platforms: manifest.platforms.filter(({ name }) => targets.has(name)), recipe: { ...recipe, targets } };
+}
+
+function warnIfSdk2({ file, appInfo, locate }: Manifest, { warn }: LoadOptions): void {
+  if (basename(file) !== 'appinfo.json' || String(appInfo.sdkVersion) === '3') return;
+  warn({
+    message: "This project is written for SDK 2, and is built with today's API.",
+    where: locate(['sdkVersion']),
+    hint: '`pebble convert-project --dry-run` lists the C whose meaning has changed since.',
+  });
 }
 
 /** Reads a project of any generation. Its build script is evaluated, and the commands in it are run. */
 export async function loadProject(root: string, options: LoadOptions): Promise<Project> {
+  const manifest = readManifest(root, options.warn);
+  warnIfSdk2(manifest, options);
   const survey = new Survey(options.env ?? process.env);
-  const manifest = narrowed(readManifest(root, options.warn), options.platforms);
   for (const name of ['package.json', 'appinfo.json']) survey.stat(join(manifest.root, name));
-  const recipe = usualRecipe(survey, manifest);
-  return { ...manifest, recipe, consulted: survey.consulted() };
+  const script = await findBuildScript(survey, manifest.root);
+  if (!script && options.scriptArguments?.length) {
+    throw new UsageError(`There is no CMakeLists.txt or wscript to take ${options.scriptArguments.join(' ')}.`);
+  }
+  const [session, recipe] = script
+    ? await evaluate(script, manifest, options)
+    : [undefined, usualRecipe(survey, manifest)];
+  session?.workspace.flush({ withFolders: false });
+  if (session) survey.include(session.workspace.consulted());
+  return { ...manifest, ...narrowed(manifest, recipe, options.platforms), consulted: survey.consulted() };
 }

@@ -74,6 +74,8 @@ export interface Recipe {
   /** What a package publishes beside its library. */
   exports?: { headers: readonly string[]; js: readonly string[] };
   warningsAsErrors: boolean;
+  /** The build time that the script fixes, in Unix seconds. */
+  timestamp?: number;
 }
 
 /** Everything that a Project was worked out from. While none of it changes, loading again gives the same Project. */
@@ -104,5 +106,9 @@ export interface LoadOptions {
   onStep?(step: ShellStep): void;
   /** Awaited once before the first command, which may need the project's npm packages. */
   beforeSteps?(manifest: Manifest): Promise<unknown>;
+  /** What follows `--` on the command line: `-DNAME=VALUE` for CMakeLists.txt, or a wscript's own options. */
+  scriptArguments?: readonly string[];
+  /** Takes what the build script prints. */
+  onMessage?(text: string): void;
   env?: NodeJS.ProcessEnv;
 }

@@ -44,7 +44,8 @@ function checkObject(value: Record<string, unknown>, schema: Schema, path: JsonP
   const entries = given.map(([key, item]) => {
     const itemSchema = Object.hasOwn(known, key) ? known[key] : schema.additionalProperties;
     if (itemSchema) return [key, checkSchema(item, itemSchema, [...path, key], checker)];
-    const meant = key.length > 3 ? nearest(key, absent) : undefined;
+    // A leading mark is how people switch a key off.
+    const meant = /^[a-z].{3}/i.test(key) ? nearest(key, absent) : undefined;
     if (meant) {
       const where = checker.locate([...path, key]);
       const problem = {

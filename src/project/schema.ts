@@ -37,7 +37,9 @@ const media: Schema = {
       'png-trans',
       'pbi',
       'pbi8',
+      'pdc',
       'svg',
+      'apng',
       'gif',
     ]),
     name: text('C sees the resource as RESOURCE_ID_<name>. A font takes its height from the number in its name.'),
@@ -62,6 +64,8 @@ const media: Schema = {
     compatibility: text('Renders a font as an old SDK did.', ['2.7']),
     compress: text("Compresses a font's glyphs.", ['RLE4']),
     extended: flag('Whether the font extends a system font.'),
+    frameDuration: whole('Milliseconds for each frame of a sequence that is made from a folder of SVG files.'),
+    playCount: whole('How many times a sequence plays.'),
     pixelHeight: whole("A font's height, in place of the number in its name."),
   },
 };

@@ -71,6 +71,14 @@ export class Survey {
     this.volatile = true;
   }
 
+  /** Adds what another survey has consulted. */
+  include({ files, folders, variables, volatile }: Consulted): void {
+    for (const file of files) this.files.add(file);
+    for (const folder of folders) this.folders.add(folder);
+    for (const name of variables) this.variables.add(name);
+    this.volatile ||= volatile;
+  }
+
   consulted(): Consulted {
     const { files, folders, variables, volatile } = this;
     return { files: [...files], folders: [...folders], variables: [...variables], volatile };

@@ -1,0 +1,72 @@
+import { isUtf8 } from 'node:buffer';
+import { spendOnText, unsupported } from '../../script/limits.js';
+import type { Draft } from '../../script/workspace.js';
+import { splitLines } from '../methods.js';
+import { asText, type Callable, ignored, itemsOf, native, PyObject, type Value } from '../values.js';
+import { fileNotFound, type Host, pathOf } from './host.js';
+
+/** Something that a script, or one of its commands, can write to. */
+export class Writable extends PyObject {
+  constructor(readonly add: (parts: Draft['parts']) => void) {
+    super('file');
+    const write = (text: Value | undefined) => {
+      spendOnText(asText(text).length);
+      add([{ bytes: Buffer.from(asText(text)) }]);
+    };
+    this.define({
+      write: native('text', write),
+      writelines: native('lines', (lines) => write(itemsOf(lines).map(asText).join(''))),
+      flush: ignored,
+      close: ignored,
+      __enter__: () => this,
+    });
+  }
+}
+
+export function terminal({ session }: Host): Writable {
+  return new Writable((parts) => session.print(parts.map(({ bytes }) => bytes).join('')));
+}
+
+export function readable(text: string): PyObject {
+  const lines = splitLines(text);
+  const rest = native('', () => lines.splice(0));
+  const file: PyObject = new PyObject('file', {
+    read: native('', () => lines.splice(0).join('')),
+    readline: native('', () => lines.shift() ?? ''),
+    readlines: rest,
+    close: ignored,
+    __iter__: rest,
+    __enter__: () => file,
+  });
+  return file;
+}
+
+export function readFile({ session }: Host, path: string): string {
+  if (!session.workspace.isFile(path)) throw fileNotFound(path);
+  const bytes = session.workspace.read(path);
+  if (!isUtf8(bytes)) throw unsupported(`the reading of ${path}, which is not UTF-8 text`);
+  return new TextDecoder().decode(bytes).replaceAll('\r\n', '\n');
+}
+
+export function opener(host: Host): Callable {
+  return native('file mode buffering encoding errors newline', (file, mode = 'r') => {
+    const [path, kind] = [pathOf(host, file), asText(mode).replace(/[btU]/g, '')];
+    if (/^(.dev.null|nul)$/.test(asText(file))) return new Writable(() => {});
+    if (kind === 'r' || kind === '') return readable(readFile(host, path));
+    if (!/^[wa]\+?$/.test(kind)) throw unsupported(`a file opened with the mode "${asText(mode)}"`);
+    const { workspace } = host.session;
+    const where = host.where();
+    let draft = workspace.open(path, where, kind.startsWith('a'));
+    return new Writable((parts) => {
+      // A command may have put the file on disk since it was opened.
+      if (workspace.drafts.get(path) !== draft) draft = workspace.open(path, where, true);
+      draft.parts.push(...parts);
+    });
+  });
+}
+
+export function copyFile(host: Host, from: string, to: string): void {
+  const { workspace } = host.session;
+  if (!workspace.isFile(from)) throw fileNotFound(from);
+  workspace.copy(from, to, host.where());
+}

@@ -1,0 +1,46 @@
+import { ExceptionClass } from '../python/builtins.js';
+import { percentFormat, str } from '../python/format.js';
+import type { Interpreter } from '../python/interpreter.js';
+import { type Attributes, type Callable, native, PyObject, procedure, tuple, type Value } from '../python/values.js';
+import { listOf } from './nodes.js';
+
+export const FATAL_ERROR = ['ConfigurationError', 'WafError'];
+
+export const ERRORS: Attributes = {
+  WafError: new ExceptionClass(['WafError']),
+  ConfigurationError: new ExceptionClass(FATAL_ERROR),
+  BuildError: new ExceptionClass(['BuildError', 'WafError']),
+};
+
+/** Makes the parts of `waflib` that project scripts import. `@conf` functions are put into `methods`. */
+export function provideWaflib(python: Interpreter, methods: Map<string, Callable>, options: PyObject): void {
+  const { session } = python;
+  const logged = ([format, ...values]: Value[]) =>
+    values.length > 0 ? percentFormat(str(format), tuple(values)) : str(format);
+  const print = procedure((args) => session.print(logged(args)));
+  const warn = procedure((args) => session.warn({ message: logged(args), where: python.where() }));
+  const conf = native('f', (method) => {
+    if (typeof method === 'function') methods.set(method.name, method);
+    return method;
+  });
+  const modules: Record<string, Attributes> = {
+    Configure: { conf },
+    Errors: ERRORS,
+    Options: { options },
+    Context: { STDOUT: 1n, STDERR: -1n, BOTH: 0n },
+    Utils: { to_list: native('val', listOf) },
+    Logs: {
+      info: print,
+      warn,
+      warning: warn,
+      error: warn,
+      debug: () => null,
+      pprint: ([, text = ''], keywords) => print([text], keywords),
+    },
+  };
+  const members = Object.entries(modules).map(([name, attributes]) => [
+    name,
+    new PyObject(`waflib.${name}`, attributes),
+  ]);
+  python.modules.set('waflib', new PyObject('waflib', Object.fromEntries(members)));
+}
