@@ -21,7 +21,7 @@ function macroName(flag: string): string {
   return /^-.([^=(\s]*)/.exec(flag)?.[1] ?? '';
 }
 
-const macroValues = (flags: readonly string[]): ReadonlyMap<string, string> => {
+function macroValues(flags: readonly string[]): ReadonlyMap<string, string> {
   const values = new Map<string, string>();
   for (const flag of flags) {
     const name = macroName(flag);
@@ -29,7 +29,7 @@ const macroValues = (flags: readonly string[]): ReadonlyMap<string, string> => {
     else values.set(name, flag === `-D${name}` ? '1' : flag.slice(2 + name.length).replace(/^=/, ''));
   }
   return values;
-};
+}
 
 function scanMacroFlags(flags: readonly string[]): Scan {
   return scanC(Buffer.from(flags.map((flag) => `#define ${flag.slice(2).replace('=', ' ')}\n`).join('')));
@@ -42,7 +42,13 @@ function scanMacroFlags(flags: readonly string[]): Scan {
  */
 export class CompileKeys {
   private readonly scan = memoized((path: string) => scanC(this.inputs.read(path) ?? Buffer.alloc(0)));
-  private readonly valuesOf = memoized((settings: CompileSettings) => macroValues(settings.macros));
+  private readonly outcomesOf = memoized((settings: CompileSettings) => {
+    const values = macroValues(settings.macros);
+    return memoized((condition: string) => evaluateCondition(condition, values));
+  });
+  private readonly commonReach = memoized((paths: string) => {
+    return new Reach().withFiles(paths.split('\0').filter(Boolean).map(this.scan));
+  });
   private readonly commandLineOf = memoized((settings: CompileSettings) => scanMacroFlags(settings.macros));
   private readonly locatorOf = memoized((settings: CompileSettings) =>
     memoized((name: string) => settings.includeFolders.flatMap((folder) => this.fileIn(folder, name) ?? [])),
@@ -51,6 +57,7 @@ export class CompileKeys {
   /** `scope` is all else that every compile depends on. */
   constructor(
     private readonly inputs: Inputs,
+    private readonly root: string,
     private readonly scope: unknown,
   ) {}
 
@@ -79,21 +86,37 @@ export class CompileKeys {
     );
   }
 
+  /** The SDK's and newlib's headers are most of any footprint, and the same for most sources. */
+  private reachOf(footprint: Footprint, commandLines: readonly Scan[]): Reach {
+    const isOwn = (path: string) => path.startsWith(this.root + sep);
+    const common = this.commonReach(
+      footprint
+        .filter((path) => !isOwn(path))
+        .sort()
+        .join('\0'),
+    );
+    return common.withFiles(footprint.filter(isOwn).map(this.scan), commandLines);
+  }
+
   /** Keys for one source under each of `all`, supposing that it reads these files. */
   keysFor(footprint: Footprint, all: readonly CompileSettings[]): KeyMaker {
     const scans = footprint.map(this.scan);
     const includes = footprint.map(this.includesOf);
     const searched = includes.flatMap((each) => each.searched);
-    const files = digest([this.scope, footprint, footprint.map(this.inputs.hash), includes.map((each) => each.beside)]);
+    const files = digest([
+      this.root,
+      this.scope,
+      footprint,
+      footprint.map(this.inputs.hash),
+      includes.map((each) => each.beside),
+    ]);
     if (scans.some((scan) => scan.readsUnreported)) this.inputs.volatile = true;
 
     const commandLines = all.map(this.commandLineOf);
     const isOpaque = [...scans, ...commandLines].some((scan) => scan.opaque);
-    const reach = new Reach(
-      scans,
-      commandLines.flatMap((scan) => scan.definitions),
-      ({ text }) => all.every((settings) => evaluateCondition(text, this.valuesOf(settings)) !== undefined),
-    );
+    const reach = this.reachOf(footprint, commandLines);
+    const isPlain = (text: string) => all.every((settings) => this.outcomesOf(settings)(text) !== undefined);
+    const conditions = reach.settle(isPlain);
     const notices = memoized((name: string) => reach.notices(name));
 
     return memoized((settings: CompileSettings) => {
@@ -104,7 +127,7 @@ export class CompileKeys {
         settings.flags,
         found,
         settings.macros.filter((flag) => notices(macroName(flag))),
-        reach.plainConditions.map(({ text }) => [text, evaluateCondition(text, this.valuesOf(settings))]),
+        conditions.map((text) => [text, this.outcomesOf(settings)(text)]),
         [...(settings.resourceHeader?.numbers ?? [])].filter(([name]) => notices(name)),
       ]);
     });

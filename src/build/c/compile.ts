@@ -57,7 +57,7 @@ export class SourceCompiler {
     private readonly toolchain: Toolchain,
     facts: ToolchainFacts,
   ) {
-    this.keys = new CompileKeys(context.inputs, [KEY_VERSION, facts.identity, context.workspace.resolve('..')]);
+    this.keys = new CompileKeys(context.inputs, context.workspace.root, [KEY_VERSION, facts.identity]);
   }
 
   async compile(source: string, all: readonly CompileSettings[]): Promise<ReadonlyMap<CompileSettings, Compiled>> {
@@ -136,7 +136,7 @@ export class SourceCompiler {
       ...['-pipe', '-o', workspace.argument(objectPath)],
       ...['-MD', '-MT', DEPFILE_TARGET, '-MF', workspace.argument(depfile)],
     ];
-    const subject = `${relative(workspace.resolve('..'), source)} for ${settings.platform.name}`;
+    const subject = `${relative(workspace.root, source)} for ${settings.platform.name}`;
     const { succeeded, output } = await this.toolchain.run(args, { purpose: 'compile', subject });
     const listed = statOrNothing(depfile) ? parseDepfile(readFileSync(depfile, 'utf8')) : [];
     const files = listed

@@ -141,7 +141,7 @@ export async function explainLinkFailure(
   linker: Linker,
   context: BuildContext,
 ): Promise<Diagnostic[]> {
-  const failure = new LinkFailure(context, request, context.workspace.resolve('..'));
+  const failure = new LinkFailure(context, request, context.workspace.root);
   const undefinedNames = namesIn(output, UNDEFINED);
   const problems = [
     ...namesIn(output, DUPLICATE).map((name) => failure.duplicate(name)),

@@ -129,7 +129,7 @@ export class Linker {
     ];
     const { succeeded, output } = await this.toolchain.run(args, { purpose: 'link', subject: platform.name });
     throwIfDiskFull(output, workspace.folder);
-    const root = workspace.resolve('..');
+    const root = workspace.root;
     const names = new Map(objects.map((object) => [this.fileOf(object), object.source]));
     const named = (text: string) =>
       text.replace(/\.\/\.pebble\/[\w-]+\/\d+\.o\b/g, (path) => {

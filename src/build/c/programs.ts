@@ -63,7 +63,7 @@ export class ProgramMaker {
   private diagnosticsOf({ output, object }: Compiled, source: string): Diagnostic[] {
     const { workspace } = this.context;
     if (!object) throwIfDiskFull(output, workspace.folder);
-    return readDiagnostics({ output, failedOn: object ? undefined : source }, workspace.resolve('..'), workspace);
+    return readDiagnostics({ output, failedOn: object ? undefined : source }, workspace.root, workspace);
   }
 
   private report(): void {

@@ -1,86 +1,117 @@
-import type { Condition, Definition, Scan } from './scan.js';
+import type { Condition, Definition, Paste, Scan } from './scan.js';
+
+/** Neither the compiler nor a generated header defines a PBL_ name, so only the command line and scanned files can. */
+const PLAIN_WORD = /^(PBL_|\d|defined$)/;
+/** Any number may come from __LINE__, __COUNTER__ or another built-in macro. */
+const NUMBER = /^\d[\dA-Fa-fxXuUlL]*/;
 
 /**
  * Everything about its macros that a compile can notice. Code mentions names; a name that is a macro brings in its
  * body and the conditions around its definition; and so on. What is not reached cannot change the compiled code.
  */
 export class Reach {
-  /** Reached conditions that depend on the command line alone. Only their outcome matters, not their names. */
-  readonly plainConditions: Condition[] = [];
-  private readonly words = new Set<string>();
-  private readonly conditions = new Set<Condition>();
-  private readonly definitions = new Map<string, Definition[]>();
-  private readonly queue: string[] = [];
-  private pastes = false;
+  private words = new Set<string>();
+  /** Words that stand only before their definitions, which all are in the same file. */
+  private earlyWords = new Set<string>();
+  private definitions = new Map<string, readonly Definition[]>();
+  private definedInFiles = new Set<string>();
+  private pastes: readonly Paste[] = [];
+  /** Reached conditions that seem to depend on the command line alone, by their text. */
+  private plainConditions = new Map<string, Condition>();
+  private readonly queue: Definition[] = [];
 
-  /** `canEvaluate` says whether a condition's outcome can be worked out from the macros on the command line. */
-  constructor(
-    scans: readonly Scan[],
-    commandLine: readonly Definition[],
-    private readonly canEvaluate: (condition: Condition) => boolean,
-  ) {
-    for (const scan of scans) for (const definition of scan.definitions) this.define(definition);
-    this.definedInFiles = new Set(this.definitions.keys());
-    for (const definition of commandLine) this.define(definition);
-
-    for (const scan of scans) {
-      for (const word of scan.words) this.addWord(word);
-      for (const condition of scan.guards) this.addCondition(condition);
-    }
-    while (this.queue.length > 0) {
-      this.follow();
-      if (this.pastes) for (const name of this.definitions.keys()) if (this.canPaste(name)) this.addWord(name);
-    }
+  /** A copy that also covers these files, and the definitions of these command lines. */
+  withFiles(files: readonly Scan[], commandLines: readonly Scan[] = []): Reach {
+    const reach = new Reach();
+    reach.words = new Set(this.words);
+    reach.earlyWords = new Set(this.earlyWords);
+    reach.definitions = new Map(this.definitions);
+    reach.definedInFiles = new Set(this.definedInFiles);
+    reach.pastes = this.pastes;
+    reach.plainConditions = new Map(this.plainConditions);
+    for (const scan of files) reach.addFile(scan);
+    for (const scan of commandLines) for (const definition of scan.definitions) reach.define(definition);
+    reach.follow();
+    return reach;
   }
 
-  private readonly definedInFiles: ReadonlySet<string>;
+  /**
+   * Gives the conditions of which only the outcome matters, not the names in them. That holds when no file defines
+   * those names and `canEvaluate` works the outcome out. The names of any other condition count as reached.
+   */
+  settle(canEvaluate: (condition: string) => boolean): string[] {
+    const settled: string[] = [];
+    // A Map's iterator also visits what is added on the way.
+    for (const { text, words } of this.plainConditions.values()) {
+      if (!words.some((word) => this.definedInFiles.has(word)) && canEvaluate(text)) settled.push(text);
+      else {
+        for (const word of words) this.addWord(word);
+        this.follow();
+      }
+    }
+    return settled;
+  }
 
-  /** Whether it can matter how, or whether, this macro is defined. */
+  /** Whether it can matter how, or whether, the command line or a generated header defines this macro. */
   notices(name: string): boolean {
-    return this.words.has(name) || this.definedInFiles.has(name) || (this.pastes && this.canPaste(name));
+    return this.words.has(name) || this.definedInFiles.has(name) || this.canPaste(name);
+  }
+
+  private addFile({ definitions, words, earlyWords, guards }: Scan): void {
+    for (const definition of definitions) {
+      this.definedInFiles.add(definition.name);
+      this.define(definition);
+    }
+    for (const word of words) this.addWord(word);
+    for (const word of earlyWords) {
+      const isOnlyOwn = this.definitions.get(word)?.every((definition) => definitions.includes(definition));
+      if (isOnlyOwn) this.earlyWords.add(word);
+      else this.addWord(word);
+    }
+    for (const condition of guards) this.addCondition(condition);
   }
 
   private define(definition: Definition): void {
-    const earlier = this.definitions.get(definition.name);
-    if (earlier) earlier.push(definition);
-    else this.definitions.set(definition.name, [definition]);
+    const { name } = definition;
+    this.definitions.set(name, [...(this.definitions.get(name) ?? []), definition]);
+    if (this.words.has(name)) this.queue.push(definition);
+    else if (this.earlyWords.has(name)) this.addWord(name);
   }
 
   private addWord(word: string): void {
     if (this.words.has(word)) return;
     this.words.add(word);
-    this.queue.push(word);
+    for (const definition of this.definitions.get(word) ?? []) this.queue.push(definition);
   }
 
   private addCondition(condition: Condition): void {
-    if (this.conditions.has(condition)) return;
-    this.conditions.add(condition);
-    // Neither the compiler nor the generated headers define a PBL_ name.
-    const isPlain = (word: string) => /^(PBL_|\d|defined$)/.test(word) && !this.definedInFiles.has(word);
-    if (condition.words.every(isPlain) && this.canEvaluate(condition)) this.plainConditions.push(condition);
+    if (condition.words.every((word) => PLAIN_WORD.test(word))) this.plainConditions.set(condition.text, condition);
     else for (const word of condition.words) this.addWord(word);
   }
 
   private follow(): void {
-    for (let word = this.queue.pop(); word !== undefined; word = this.queue.pop()) {
-      for (const { words, guards, pastes } of this.definitions.get(word) ?? []) {
-        for (const inner of words) this.addWord(inner);
-        for (const condition of guards) this.addCondition(condition);
-        this.pastes ||= pastes;
+    for (let known = -1; known !== this.words.size; ) {
+      for (let definition = this.queue.pop(); definition; definition = this.queue.pop()) {
+        for (const word of definition.words) this.addWord(word);
+        for (const condition of definition.guards) this.addCondition(condition);
+        if (definition.pastes.length > 0) this.pastes = [...this.pastes, ...definition.pastes];
       }
+      known = this.words.size;
+      for (const name of this.definitions.keys()) if (!this.words.has(name) && this.canPaste(name)) this.addWord(name);
     }
   }
 
-  /** Whether `##` could join reached words into this name. Any number may come from __LINE__ or a built-in macro. */
+  /** Whether a reached `##` could join reached words into this name. */
   private canPaste(name: string): boolean {
-    const starts = [0];
-    for (let end = 1; end <= name.length; end++) {
-      const isPiece = (start: number) => {
+    if (!this.pastes.some(({ prefix, suffix }) => name.startsWith(prefix) && name.endsWith(suffix))) return false;
+    const starts = new Set([0]);
+    for (const start of starts) {
+      const numberEnd = start > 0 ? start + (NUMBER.exec(name.slice(start))?.[0].length ?? 0) : 0;
+      for (let end = start + 1; end <= name.length; end++) {
         const piece = name.slice(start, end);
-        return this.words.has(piece) || (start > 0 && /^\d[\dA-Fa-fxXuUlL]*$/.test(piece));
-      };
-      if (starts.some(isPiece)) starts.push(end);
+        if (end <= numberEnd || this.words.has(piece) || this.earlyWords.has(piece)) starts.add(end);
+      }
     }
-    return starts.at(-1) === name.length;
+    return starts.has(name.length);
   }
 }

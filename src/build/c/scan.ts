@@ -4,12 +4,17 @@ export interface Condition {
   words: readonly string[];
 }
 
+/** A use of `##`, which can make a name that is written nowhere. Any such name starts and ends with these. */
+export interface Paste {
+  prefix: string;
+  suffix: string;
+}
+
 /** One `#define` or `#undef`. */
 export interface Definition {
   name: string;
   words: readonly string[];
-  /** Its body has `##`, so it can make names that are written nowhere. */
-  pastes: boolean;
+  pastes: readonly Paste[];
   /** The conditions that decide whether it takes effect. */
   guards: readonly Condition[];
 }
@@ -24,6 +29,8 @@ export interface Include {
 export interface Scan {
   /** The names and numbers of its code, and of its directives other than definitions and conditions. */
   words: ReadonlySet<string>;
+  /** Such words that stand before the file's own definitions of them, as a prototype does before its no-op macro. */
+  earlyWords: ReadonlySet<string>;
   /** The conditions that decide whether any of those take effect. */
   guards: ReadonlySet<Condition>;
   definitions: readonly Definition[];
@@ -64,8 +71,25 @@ function conditionOf(directive: string, rest: string): Condition {
   return { text: test + rest, words: wordsOf(rest) };
 }
 
+/** The ends of a chain such as `prefix_ ## x ## _suffix` are fixed, unless they are parameters. */
+function pastesOf(definition: string): Paste[] {
+  const parameters = wordsOf(/^\s*[^\s(]+\(([^)]*)/.exec(definition)?.[1] ?? '');
+  const fixed = (word = '') => (parameters.includes(word) || word.startsWith('__VA_') ? '' : word);
+  const tokens: string[] = definition.match(/[\w$\x80-\xff]+|##|\S/g) ?? [];
+  const pastes: Paste[] = [];
+  for (let at = tokens.indexOf('##'); at >= 0; at = tokens.indexOf('##', at + 1)) {
+    const first = tokens[at - 1] ?? '';
+    while (tokens[at + 2] === '##') at += 2;
+    // After a comma, `##` only drops that comma when there are no arguments.
+    if (first === ',' && tokens[at - 1] === ',') continue;
+    pastes.push({ prefix: fixed(wordsOf(first)[0]), suffix: fixed(wordsOf(tokens[at + 1] ?? '')[0]) });
+  }
+  return pastes;
+}
+
 class Scanner implements Scan {
   readonly words = new Set<string>();
+  readonly earlyWords = new Set<string>();
   readonly guards = new Set<Condition>();
   readonly definitions: Definition[] = [];
   readonly includes: Include[] = [];
@@ -73,6 +97,9 @@ class Scanner implements Scan {
   readsUnreported = false;
   /** The conditions of each open `#if`, with its `#elif`s so far. */
   private readonly open: Condition[][] = [];
+  private readonly defined = new Set<string>();
+  /** A file that is read twice meets its own definitions from its first line on. */
+  private isReadOnce = false;
 
   code(text: string): void {
     if (!/\S/.test(text)) return;
@@ -87,13 +114,17 @@ class Scanner implements Scan {
     else if (name === 'define' || name === 'undef') this.definition(rest);
     else if (name !== 'else') this.code(`${name} ${rest}`);
     if (rest.includes('include') || name.startsWith('include')) this.headerNames(name, rest);
+    if (name === 'pragma' && rest.trim() === 'once' && this.open.length === 0) this.isReadOnce = true;
     if (name === 'import' || name === 'embed') this.opaque = true;
     if (rest.includes('__COUNTER__') && !HARMLESS_COUNTER.test(rest)) this.opaque = true;
   }
 
   private definition(rest: string): void {
-    const [name = '', ...words] = wordsOf(rest);
-    this.definitions.push({ name, words, pastes: rest.includes('##'), guards: this.open.flat() });
+    const words = wordsOf(rest);
+    const name = words.shift() ?? '';
+    if (this.isReadOnce && !this.defined.has(name) && this.words.delete(name)) this.earlyWords.add(name);
+    this.defined.add(name);
+    this.definitions.push({ name, words, pastes: rest.includes('##') ? pastesOf(rest) : [], guards: this.open.flat() });
   }
 
   private headerNames(directive: string, rest: string): void {

@@ -45,7 +45,7 @@ export class Workspace {
   private readonly scratch: string;
   private scratchFiles = 0;
 
-  constructor(root: string) {
+  constructor(readonly root: string) {
     this.folder = buildFolder(root);
     const state = stateFolder(root);
     for (const name of readdirSync(state)) if (name.startsWith(SCRATCH_PREFIX)) removeScratch(join(state, name));
@@ -56,7 +56,7 @@ export class Workspace {
   /** A path for a program that runs in the build folder. It can never be taken for a flag. */
   argument(path: string): string {
     const isInside = (path + sep).startsWith(this.folder + sep);
-    const isInProject = (path + sep).startsWith(dirname(this.folder) + sep);
+    const isInProject = (path + sep).startsWith(this.root + sep);
     const near = isInProject ? relative(isInside ? this.folder : this.realFolder, path) : path;
     return (isAbsolute(near) || near.startsWith('..') ? near : `./${near}`).replaceAll(sep, '/');
   }
