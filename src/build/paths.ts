@@ -30,3 +30,8 @@ export function elfPath(root: string, platform: PlatformName, kind: BinaryKind =
 export function linkMapPath(elf: string): string {
   return `${elf.replace(/\.elf$/, '')}.map`;
 }
+
+/** Where npm expects what a package publishes. */
+export function packageZipPath(root: string): string {
+  return join(root, 'dist.zip');
+}

@@ -20,6 +20,8 @@ export type BuildEvent =
   | { kind: 'started' }
   /** A command of the project's is about to run, and to print. */
   | { kind: 'step'; step: ShellStep }
+  /** The project has been read, and its commands have run. */
+  | { kind: 'loaded' }
   | { kind: 'note'; text: string }
   /** The toolchain is about to run. */
   | { kind: 'tool'; purpose: 'probe' | 'compile' | 'link'; subject: string; command: readonly string[] };

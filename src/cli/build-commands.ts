@@ -23,5 +23,20 @@ export function declareBuildCommands(program: Command): void {
     .description('build the project into build/NAME.pbw')
     .option('--platform <name>', 'build only for this watch, into NAME_PLATFORM.pbw; may be repeated', platformList)
     .option('--no-cache', 'reuse nothing, from earlier builds or between platforms')
+    .option('--watch', 'keep running, and build again after every change')
     .action(async (flags) => (await import('../commands/build.js')).build(flags));
+
+  program
+    .command('clean')
+    .description('remove what builds have made, and nothing else')
+    .action(async () => (await import('../commands/clean.js')).clean());
+
+  program
+    .command('analyze-size')
+    .description("show what takes the app's memory, by section, file and symbol; -v lists every symbol")
+    .argument('[elf]', 'an ELF file (default: each app and worker of the last build)')
+    .option('--platform <name>', 'only this watch; may be repeated', platformList)
+    .option('--summary', 'show only the sections')
+    .option('--json', 'print everything as JSON')
+    .action(async (elf, flags) => (await import('../commands/analyze-size.js')).analyzeSize(elf, flags));
 }

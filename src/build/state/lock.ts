@@ -13,6 +13,10 @@ const HEARTBEAT_MS = 2000;
 const ABANDONED_MS = 60_000;
 const WAIT_LIMIT_MINUTES = 10;
 
+export function isLockClaim(name: string): boolean {
+  return CLAIM.test(name);
+}
+
 function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
