@@ -14,4 +14,10 @@ export function declareProjectCommands(program: Command): void {
     .option('--alloy', 'an Alloy (Moddable) project: not supported')
     .option('--ai', 'add a guide for coding assistants, as CLAUDE.md and a Cursor rule')
     .action(async (name, flags) => (await import('../commands/new-project.js')).newProject(name, flags));
+
+  program
+    .command('convert-project')
+    .description('give an older project a package.json and a CMakeLists.txt, and list the C that needs porting')
+    .option('--dry-run', 'show what would be done, and change nothing')
+    .action(async (flags) => (await import('../commands/convert-project.js')).convertProject(flags));
 }

@@ -1,8 +1,8 @@
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { PebbleError, type Problem, UsageError } from '../errors.js';
 import { type BuildScript, findBuildScript } from './build-script.js';
 import { usualRecipe } from './layout.js';
-import { readManifest } from './manifest.js';
+import { isForSdk2, readManifest } from './manifest.js';
 import type { LoadOptions, Manifest, Project, Recipe } from './project.js';
 import { Session } from './script/session.js';
 import { Survey } from './survey.js';
@@ -62,11 +62,11 @@ function narrowed(
   return { platforms: manifest.platforms.filter(({ name }) => targets.has(name)), recipe: { ...recipe, targets } };
 }
 
-function warnIfSdk2({ file, appInfo, locate }: Manifest, { warn }: LoadOptions): void {
-  if (basename(file) !== 'appinfo.json' || String(appInfo.sdkVersion) === '3') return;
+function warnIfSdk2(manifest: Manifest, { warn }: LoadOptions): void {
+  if (!isForSdk2(manifest)) return;
   warn({
     message: "This project is written for SDK 2, and is built with today's API.",
-    where: locate(['sdkVersion']),
+    where: manifest.locate(['sdkVersion']),
     hint: '`pebble convert-project --dry-run` lists the C whose meaning has changed since.',
   });
 }

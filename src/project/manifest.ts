@@ -78,7 +78,15 @@ export function readManifest(folder: string, warn: Warn): Manifest {
       hint: 'Run `pebble convert-project`. It keeps the originals, and lists the C that needs porting.',
     });
   }
-  const document = readJson(file);
+  return manifestFrom(root, file, readJson(file), warn);
+}
+
+export function isForSdk2({ file, appInfo }: Manifest): boolean {
+  return basename(file) === 'appinfo.json' && String(appInfo.sdkVersion) !== '3';
+}
+
+/** The manifest that `document` amounts to. Any file but a package.json has the form of an appinfo.json. */
+export function manifestFrom(root: string, file: string, document: JsonDocument, warn: Warn): Manifest {
   const fileChecker: Checker = { locate: document.locate, problems: [], warn };
   const read = basename(file) === 'package.json' ? readPackageJson : readAppInfo;
   const { fields, npm, ...identity } = read(root, document, fileChecker);

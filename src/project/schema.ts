@@ -158,3 +158,15 @@ export const APPINFO: Schema = {
     ...shared,
   },
 };
+
+/** The JSON Schema of a whole package.json, as editors take it. */
+export function schemaText(): string {
+  const document = {
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    title: "A Pebble project's package.json",
+    type: 'object',
+    required: ['pebble'],
+    properties: { ...NPM_FIELDS.properties, pebble: PEBBLE_OBJECT },
+  };
+  return `${JSON.stringify(document, null, 2)}\n`;
+}

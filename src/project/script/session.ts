@@ -51,6 +51,9 @@ export class Session {
   ranCommand = false;
   /** Set once a command has been intercepted, after which a missing file may be one that it would have made. */
   skippedCommand = false;
+  /** What the script took into account besides the files that it builds, for whoever translates it. */
+  readonly dataFiles = new Set<string>();
+  readonly optionNames = new Set<string>();
   private readonly warned = new Set<string>();
 
   constructor(

@@ -24,7 +24,7 @@ const contentOf = ({ parts }: Draft): Buffer => Buffer.concat(parts.map(({ bytes
 export class Workspace extends Survey {
   readonly buildFolder: string;
   readonly drafts = new Map<string, Draft>();
-  private readonly newFolders = new Set<string>();
+  readonly newFolders = new Set<string>();
   private readonly removed = new Set<string>();
 
   constructor(

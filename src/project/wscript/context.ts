@@ -38,7 +38,7 @@ export class Context extends PyObject {
   readonly tree: Tree;
   readonly envs: Dict = new Map([['', new ConfigSet()]]);
   readonly generators: TaskGenerator[] = [];
-  readonly options = new Options();
+  readonly options: Options;
   /** Functions to call once `build` has returned, before any rule. */
   readonly beforeRules: Value[] = [];
   private phase: Phase = 'options';
@@ -48,6 +48,7 @@ export class Context extends PyObject {
 
   constructor(readonly python: Interpreter) {
     super('ctx');
+    this.options = new Options(python.session.optionNames);
     this.tree = new Tree(python);
     this.folder = this.tree.node(python.session.root);
     provideWaflib(python, this.methods, this.options.values);

@@ -15,6 +15,8 @@ export class Options {
   readonly values = new PyObject('ctx.options', { debug: false, verbose: 0n, timestamp: null, no_groups: false });
   private readonly byFlag = new Map<string, Option>();
 
+  constructor(private readonly declared: Set<string>) {}
+
   /** The `ctx` of the script's `options` function. */
   context(load: Value): PyObject {
     const context: PyObject = new PyObject('OptionsContext', {
@@ -31,6 +33,7 @@ export class Options {
     const long = flags.find((flag) => flag.startsWith('--')) ?? flags[0] ?? '';
     const name = asText(keywords.get('dest') ?? long.replace(/^-+/, '').replaceAll('-', '_'));
     const option = { name, action: asText(keywords.get('action') ?? 'store'), type: keywords.get('type') };
+    this.declared.add(long);
     for (const flag of flags) this.byFlag.set(flag, option);
     this.values.set(
       name,

@@ -43,6 +43,7 @@ export function readable(text: string): PyObject {
 
 export function readFile({ session }: Host, path: string): string {
   if (!session.workspace.isFile(path)) throw fileNotFound(path);
+  session.dataFiles.add(path);
   const bytes = session.workspace.read(path);
   if (!isUtf8(bytes)) throw unsupported(`the reading of ${path}, which is not UTF-8 text`);
   return new TextDecoder().decode(bytes).replaceAll('\r\n', '\n');
