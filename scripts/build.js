@@ -1,20 +1,55 @@
 // Bundles src/ into dist/. Each dynamic import becomes its own chunk, so a command loads only its own code.
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
+const { dependencies } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8'));
+
+// Every build loads these, and finding their many small files takes longer than running them.
+const INLINED = ['archiver', 'chalk', 'commander', 'fastest-levenshtein', 'pako', 'pngjs'];
+
+// Two thirds of archiver is copies of Node's own modules, and code for tar files and globs, which we never call.
+const slimArchiver = {
+  name: 'slim-archiver',
+  setup(plugin) {
+    plugin.onResolve({ filter: /^readable-stream$/ }, () => ({ path: 'node:stream', external: true }));
+    plugin.onResolve({ filter: /^graceful-fs$/ }, () => ({ path: 'node:fs', external: true }));
+    plugin.onResolve({ filter: /^(glob|readdir-glob|tar-stream|lazystream)$/ }, ({ path, importer }) =>
+      /node_modules.archiver/.test(importer) ? { path, namespace: 'unused' } : undefined,
+    );
+    plugin.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
+  },
+};
+
+const forNode = {
+  absWorkingDir: root,
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
+  logLevel: 'warning',
+};
 
 rmSync(new URL('../dist', import.meta.url), { recursive: true, force: true });
 await build({
-  absWorkingDir: root,
+  ...forNode,
   entryPoints: { cli: 'src/cli.ts' },
   outdir: 'dist',
-  bundle: true,
   splitting: true,
   format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  packages: 'external',
-  logLevel: 'warning',
+  plugins: [slimArchiver],
+  // Inlined CommonJS packages require Node's own modules.
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
+});
+
+await build({
+  ...forNode,
+  entryPoints: ['src/up-to-date.ts'],
+  outfile: 'dist/up-to-date.cjs',
+  format: 'cjs',
+  define: { 'import.meta.url': 'moduleUrl' },
+  banner: { js: "const moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
 });

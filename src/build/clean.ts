@@ -8,7 +8,13 @@ import { readRecord } from './state/record.js';
 import { fileStamp } from './state/stamps.js';
 
 const BINARY_FILES = ['app', 'worker'].flatMap((kind) => ['elf', 'map', 'bin'].map((end) => `pebble-${kind}.${end}`));
-const PLATFORM_FILES = [...BINARY_FILES, 'app_resources.pbpack', 'layouts.json', 'manifest.json', 'src/resource_ids.auto.h'];
+const PLATFORM_FILES = [
+  ...BINARY_FILES,
+  'app_resources.pbpack',
+  'layouts.json',
+  'manifest.json',
+  'src/resource_ids.auto.h',
+];
 
 /** What any build writes. A failed or killed one leaves no record of it. */
 const USUAL_FILES = [

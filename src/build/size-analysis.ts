@@ -1,5 +1,13 @@
 import { basename } from 'node:path';
-import { type Elf, type ElfSection, loadedSections, readElf, SECTION_FLAG, SECTION_TYPE, SYMBOL_TYPE } from '../formats/elf.js';
+import {
+  type Elf,
+  type ElfSection,
+  loadedSections,
+  readElf,
+  SECTION_FLAG,
+  SECTION_TYPE,
+  SYMBOL_TYPE,
+} from '../formats/elf.js';
 import { readSymbols } from '../formats/symbols.js';
 
 const UNATTRIBUTED = '(padding and unknown)';
@@ -44,7 +52,11 @@ function spansInMap(map: string): Span[] {
   const end = map.search(/^(\.debug|\.comment|\.ARM\.attributes|OUTPUT\()/m);
   return [...map.slice(start, end < 0 ? undefined : end).matchAll(MAP_ENTRY)].map(([, address, size, file = '']) => {
     const library = /^(.*\.a)\(.*\)$/.exec(file.trim())?.[1];
-    return { address: Number(`0x${address}`), size: Number(`0x${size}`), file: library ? basename(library) : file.trim() };
+    return {
+      address: Number(`0x${address}`),
+      size: Number(`0x${size}`),
+      file: library ? basename(library) : file.trim(),
+    };
   });
 }
 

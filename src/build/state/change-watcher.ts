@@ -72,7 +72,10 @@ export class ChangeWatcher {
     for (const folder of new Set([this.root, ...folders])) {
       try {
         const watcher = watch(folder, () => this.wake());
-        this.watchers.set(folder, watcher.on('error', () => watcher.close()));
+        this.watchers.set(
+          folder,
+          watcher.on('error', () => watcher.close()),
+        );
       } catch {
         // The polling covers it.
       }

@@ -1,7 +1,7 @@
 // The build that has nothing to do runs only this file, so it imports as little as it can.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { packageFile } from '../../package-root.js';
 import { stateFolder, variantSuffix } from '../paths.js';
 import type { BuildChoices, BuildResult } from '../types.js';
 import { fileStamp, folderStamp } from './stamps.js';
@@ -25,7 +25,7 @@ export interface BuildRecord {
 
 /** Changes whenever this tool is installed or rebuilt. */
 export function toolIdentity(): string {
-  return fileStamp(fileURLToPath(import.meta.url));
+  return fileStamp(packageFile('dist', 'cli.js'));
 }
 
 export function buildIdentity(root: string, choices: BuildChoices): string {
