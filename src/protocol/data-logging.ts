@@ -5,7 +5,7 @@ import { bool, bytes, le, u8, uuid } from './fields.js';
 /** The watch deletes data once it is acknowledged. */
 export const DATA_LOGGING = endpoint(6778, 'data logging', {
   toWatch: union(u8, {
-    /** Asks the watch to announce every session but these. */
+    /** Has the watch announce all its sessions, and close those of `known` that it lacks. */
     report: [0x84, { known: repeated(u8) }],
     ack: [0x85, { session: u8 }],
     nack: [0x86, { session: u8 }],

@@ -80,6 +80,7 @@ export function encodeQemuPacket({ protocol, body }: QemuPacket): Buffer {
 
 /** Finds packets in the serial port's stream. After garbage it starts again at the next sound packet. */
 export class QemuSplitter {
+  skippedBytes = 0;
   private pending: Buffer = Buffer.alloc(0);
 
   push(chunk: Buffer): QemuPacket[] {
@@ -87,8 +88,10 @@ export class QemuSplitter {
     const packets: QemuPacket[] = [];
     for (;;) {
       const start = rest.indexOf(HEADER);
-      // The last byte may be half of a header.
-      rest = rest.subarray(start < 0 ? -1 : start);
+      const endsInHalfAHeader = rest.at(-1) === HEADER[0];
+      const skipped = start >= 0 ? start : rest.length - Number(endsInHalfAHeader);
+      this.skippedBytes += skipped;
+      rest = rest.subarray(skipped);
       if (rest.length < BODY_OFFSET) break;
       const length = rest.readUInt16BE(4);
       const end = BODY_OFFSET + length;
