@@ -19,7 +19,7 @@ const FROM_START = EMPTY_BEFORE | CONSUMES;
 const MAX_PATTERN_LENGTH = 20_000;
 const MAX_NESTING = 50;
 const NEWLINE = 10;
-const QUANTIFIER = /(?:([*+?])|\{(?!\})(\d*)(,\d*)?\})(\??)/y;
+const QUANTIFIER = /(?:([*+?])|\{(?!\})(\d*)(,\d*)?\})([?+]?)/y;
 
 /** The ways in which part of a pattern matches a character. */
 type Matcher = (codepoint: number) => number;
@@ -80,15 +80,16 @@ function readAtom(reader: PatternReader, scope: Scope): Matcher {
 function readRepeated(reader: PatternReader, atom: Matcher): Matcher {
   const quantifier = reader.take(QUANTIFIER);
   if (!quantifier) return atom;
-  const [, sign, low = '', high] = quantifier;
+  const [, sign, low = '', high, manner] = quantifier;
   const fewest = sign ? Number(sign === '+') : Number(low);
   const most = sign || high === ',' ? Infinity : Number(high?.slice(1) ?? low);
   if (most < fewest) reader.fail('a repeat has its limits the wrong way round');
   if (most === 0) return () => EMPTY;
   return (codepoint) => {
     const once = atom(codepoint);
-    if (fewest === 0) return once | EMPTY;
-    return fewest === 1 ? once : followedBy(once, once);
+    const ways = fewest > 1 ? followedBy(once, once) : once | (fewest === 0 ? EMPTY : 0);
+    // A possessive repeat never gives back a character that it could take.
+    return manner === '+' && once & CONSUMES ? ways & ~EMPTY_BEFORE : ways;
   };
 }
 
