@@ -1,18 +1,13 @@
 import { join } from 'node:path';
 import type { Platform } from '../platforms.js';
-import { numberMessageKeys } from '../project/message-keys.js';
-import type { Project } from '../project/project.js';
 import type { PlatformResources } from '../resources/convert-all.js';
-import { resourceIds } from '../resources/ids.js';
-import { COMPILE_COMMANDS, compileCommands } from './c/compile-commands.js';
 import { withFinishedHeader } from './c/image.js';
-import { planBinaries } from './c/plan.js';
 import { allOf, type LinkedProgram, ProgramMaker } from './c/programs.js';
 import { memoryOf } from './c/size-limits.js';
-import type { Toolchain } from './c/toolchain.js';
 import type { BuildContext } from './context.js';
 import { bundlePath, elfPath, linkMapPath } from './paths.js';
 import { type PlatformParts, platformFiles } from './platform-files.js';
+import type { Prepared } from './prepare.js';
 import { makeResources } from './resources.js';
 import { buildTimestamp } from './timestamp.js';
 import type { BuildResult, PlatformUsage } from './types.js';
@@ -28,30 +23,11 @@ function usageOf(platform: Platform, { app, worker, resources }: PlatformParts):
 }
 
 export async function buildApp(
-  project: Project,
-  toolchain: Toolchain,
+  { project, keys, toolchain, facts, binaries }: Prepared,
   context: BuildContext,
 ): Promise<Pick<BuildResult, 'output' | 'usage'>> {
   const { workspace, choices } = context;
-  const timestamp = buildTimestamp();
-  const facts = await toolchain.probe();
-  const keys = numberMessageKeys(project);
-  context.inputs.startStage();
-  const binaries = planBinaries(
-    project,
-    {
-      messageKeys: keys.messageKeys,
-      resourceIds: (platform) => resourceIds(project.resources, platform),
-      packages: () => ({ includeFolders: [], archives: [] }),
-      officialSdk: toolchain.officialSdk,
-      gccVersion: facts.majorVersion,
-    },
-    context,
-  );
-  workspace.publish(
-    join(workspace.folder, COMPILE_COMMANDS),
-    compileCommands(binaries, toolchain.compiler.path, workspace),
-  );
+  const timestamp = buildTimestamp(project.recipe.timestamp);
   const maker = new ProgramMaker(project, context, toolchain, facts);
   const linking = maker.compile(binaries).then((compiled) => maker.link(compiled));
   const [resources, programs, { writeZip }] = await allOf([

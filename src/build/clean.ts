@@ -22,6 +22,8 @@ const USUAL_FILES = [
   ...['pebble-js-app.js', 'pebble-js-app.js.map'],
   ...PLATFORM_NAMES.flatMap((platform) => PLATFORM_FILES.map((name) => `${platform}/${name}`)),
 ];
+/** The folder for what a build script would have written among the project's own files. */
+const SCRIPT_OUTPUT = 'generated';
 const VARIANT_ENDING = new RegExp(`^(_(${PLATFORM_NAMES.join('|')}))*(_debug)?\\.pbw$`);
 
 /** A record that was copied along with its project names another project's files, which are not ours to remove. */
@@ -66,6 +68,7 @@ export async function cleanProject(root: string, onWait: () => void): Promise<st
   if (!existsSync(folder)) return [];
   await withBuildLock(root, onWait, () => {
     const named = [...USUAL_FILES, ...bundles(root)].map((name) => join(folder, name));
+    rmSync(join(folder, SCRIPT_OUTPUT), { recursive: true, force: true });
     for (const path of [...named, ...recordedOutputs(root)]) removeOutput(path, root);
     for (const name of readdirSync(state)) {
       if (!isLockClaim(name)) rmSync(join(state, name), { recursive: true, force: true });

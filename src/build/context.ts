@@ -1,8 +1,8 @@
-import type { Warn } from '../errors.js';
-import type { BuildCache } from './state/cache.js';
-import type { Inputs } from './state/inputs.js';
-import type { Workspace } from './state/workspace.js';
-import type { BuildChoices, BuildEvent } from './types.js';
+import type { Problem, Warn } from '../errors.js';
+import { BuildCache } from './state/cache.js';
+import { Inputs } from './state/inputs.js';
+import { Workspace } from './state/workspace.js';
+import type { BuildChoices, BuildEvent, BuildOptions } from './types.js';
 
 /** What every step of one build is given. */
 export interface BuildContext {
@@ -11,6 +11,35 @@ export interface BuildContext {
   inputs: Inputs;
   /** Without one, no step may reuse any result, not even another platform's. */
   cache?: BuildCache;
+  /** All that `warn` has been given. */
+  warnings: readonly Problem[];
   warn: Warn;
   emit(event: BuildEvent): void;
+}
+
+/** The caller must hold the project's build lock. */
+export async function withBuildContext<T>(
+  root: string,
+  options: BuildOptions,
+  work: (context: BuildContext) => Promise<T>,
+): Promise<T> {
+  const warnings: Problem[] = [];
+  const context: BuildContext = {
+    choices: options,
+    cache: options.cache === false ? undefined : new BuildCache(),
+    inputs: new Inputs(root, options.onInput),
+    workspace: new Workspace(root),
+    warnings,
+    warn({ message, where, hint }) {
+      warnings.push({ message, where, hint });
+      options.warn({ message, where, hint });
+    },
+    emit: (event) => options.onEvent?.(event),
+  };
+  try {
+    return await work(context);
+  } finally {
+    context.workspace.close();
+    context.cache?.close();
+  }
 }

@@ -2,8 +2,9 @@ import { PebbleError } from '../errors.js';
 
 const LATEST = 0xffffffff;
 
-/** The build's time in Unix seconds: now, unless a variable fixes it for a repeatable build. */
-export function buildTimestamp(): number {
+/** The build's time in Unix seconds: now, unless the build script or a variable fixes it for a repeatable build. */
+export function buildTimestamp(fromScript?: number): number {
+  if (fromScript !== undefined && fromScript <= LATEST) return fromScript;
   const name = ['PEBBLE_TIMESTAMP', 'SOURCE_DATE_EPOCH'].find((variable) => process.env[variable]);
   if (!name) return Math.floor(Date.now() / 1000);
   const text = process.env[name] as string;

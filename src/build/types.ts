@@ -12,6 +12,8 @@ export interface BuildChoices {
   werror?: boolean;
   /** The version of an official SDK whose headers and library replace ours. */
   sdk?: string;
+  /** For the project's build script: `-DNAME=VALUE` for a CMakeLists.txt, or a wscript's own options. */
+  scriptArguments?: readonly string[];
 }
 
 export type BuildEvent =

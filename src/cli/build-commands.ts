@@ -13,6 +13,7 @@ function platformList(text: string, earlier: PlatformName[] = []): PlatformName[
 
 function withBuildFlags(command: Command): Command {
   return command
+    .argument('[script-arguments...]', "after --: -DNAME=VALUE for a CMakeLists.txt, or a wscript's own options")
     .option('--debug', 'compile without optimisation and with PBL_DEBUG defined, into NAME_debug.pbw')
     .option('--werror', "make the compiler's warnings errors")
     .option('--sdk <version>', "use an installed official SDK's headers and library in place of the built-in ones");
@@ -24,12 +25,21 @@ export function declareBuildCommands(program: Command): void {
     .option('--platform <name>', 'build only for this watch, into NAME_PLATFORM.pbw; may be repeated', platformList)
     .option('--no-cache', 'reuse nothing, from earlier builds or between platforms')
     .option('--watch', 'keep running, and build again after every change')
-    .action(async (flags) => (await import('../commands/build.js')).build(flags));
+    .action(async (scriptArguments, flags) =>
+      (await import('../commands/build.js')).build({ ...flags, scriptArguments }),
+    );
 
   program
     .command('clean')
     .description('remove what builds have made, and nothing else')
     .action(async () => (await import('../commands/clean.js')).clean());
+
+  withBuildFlags(program.command('compile-commands'))
+    .description("write compile_commands.json in the project's folder, for clangd and other editors")
+    .option('--platform <name>', 'the watch to describe (default: emery, or else the first target)', platformName)
+    .action(async (scriptArguments, flags) =>
+      (await import('../commands/compile-commands.js')).compileCommands({ ...flags, scriptArguments }),
+    );
 
   program
     .command('analyze-size')

@@ -10,8 +10,9 @@ export interface BuildFlags extends Omit<BuildChoices, 'platforms'> {
 }
 
 /** The options of a build that prints its warnings and events as they come. */
-export function printingOptions({ platform, debug, werror, sdk, cache, verbose }: BuildFlags): BuildOptions {
-  const choices = { platforms: platform, debug, werror, sdk, cache };
+export function printingOptions(flags: BuildFlags): BuildOptions {
+  const { platform, debug, werror, sdk, scriptArguments, cache, verbose } = flags;
+  const choices = { platforms: platform, debug, werror, sdk, scriptArguments, cache };
   return { ...choices, warn: printWarning, onEvent: (event) => printBuildEvent(event, verbose) };
 }
 

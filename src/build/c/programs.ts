@@ -66,10 +66,12 @@ export class ProgramMaker {
     return readDiagnostics({ output, failedOn: object ? undefined : source }, workspace.root, workspace);
   }
 
-  private report(): void {
+  private async report(): Promise<void> {
     for (const warning of this.log.take('warning')) this.context.warn(warning);
     const errors = this.log.take('error');
-    if (errors.length > 0) throw new ProblemList(errors);
+    if (errors.length === 0) return;
+    const { withPortingHints } = await import('../../project/porting/hints.js');
+    throw new ProblemList(withPortingHints(this.project.root, errors));
   }
 
   async compile(binaries: readonly PlannedBinary[]): Promise<CompiledBinary[]> {
@@ -92,7 +94,7 @@ export class ProgramMaker {
       });
       return { ...binary, objects };
     });
-    this.report();
+    await this.report();
     return compiled;
   }
 
@@ -102,7 +104,7 @@ export class ProgramMaker {
       this.log.add(problems, binary.platform.name);
       return program ?? [];
     });
-    this.report();
+    await this.report();
     return programs;
   }
 

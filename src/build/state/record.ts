@@ -29,7 +29,8 @@ export function toolIdentity(): string {
 }
 
 export function buildIdentity(root: string, choices: BuildChoices): string {
-  return JSON.stringify([toolIdentity(), root, variantSuffix(choices), choices.werror === true, choices.sdk]);
+  const { werror = false, sdk, scriptArguments = [] } = choices;
+  return JSON.stringify([toolIdentity(), root, variantSuffix(choices), werror, sdk, scriptArguments]);
 }
 
 export function variableStamp(name: string): string {
