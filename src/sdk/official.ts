@@ -1,11 +1,11 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { basename, join } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { homePath } from '../config/home.js';
 import { setting } from '../config/settings.js';
 import { PebbleError } from '../errors.js';
 import { PLATFORMS, type Platform } from '../platforms.js';
-import { findProgram } from '../system/find-program.js';
+import { findProgram, isExecutable } from '../system/find-program.js';
 
 /** An official Pebble SDK on this machine. It is optional: it supplies QEMU, real firmware and the system fonts. */
 export interface OfficialSdk {
@@ -28,6 +28,7 @@ export interface SdkPlatformFiles {
 
 /** The official tool's link to the SDK that it has active. */
 const ACTIVE_LINK = 'current';
+const QEMU = 'qemu-pebble';
 
 export function ownSdksFolder(): string {
   return homePath('SDKs');
@@ -113,4 +114,15 @@ export function sdkPlatforms(sdk: OfficialSdk, file: keyof SdkPlatformFiles): Pl
 export function sdkProgram(sdk: OfficialSdk, name: string): string | undefined {
   const toolchain = join(sdk.folder, 'toolchain');
   return findProgram(name, [join(toolchain, 'bin'), join(toolchain, 'arm-none-eabi', 'bin')]);
+}
+
+/** Pebble's QEMU: the one that the setting names, else the SDK's, else one on PATH. */
+export function findQemu(sdk: OfficialSdk | undefined): string | undefined {
+  const configured = setting('qemu-path');
+  if (!configured) return (sdk && sdkProgram(sdk, QEMU)) ?? findProgram(QEMU);
+  const program = isExecutable(configured) ? resolve(configured) : findProgram(configured);
+  if (program) return program;
+  throw new PebbleError(`The setting qemu-path (PEBBLE_QEMU_PATH) names ${configured}, which is not a program.`, {
+    hint: `Set it to the path of ${QEMU}, or remove it.`,
+  });
 }

@@ -1,0 +1,50 @@
+import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { saveSetting, setting } from '../../config/settings.js';
+import { PebbleError } from '../../errors.js';
+import { explainFileError } from '../../system/files.js';
+import { isRunning } from '../../system/process-alive.js';
+import { type OfficialSdk, ownSdksFolder } from '../official.js';
+
+const WORK_FOLDER = /^\.work-(\d+)-/;
+
+function remove(path: string): void {
+  rmSync(path, { recursive: true, force: true, maxRetries: 3 });
+}
+
+function makeWorkFolder(): string {
+  const parent = ownSdksFolder();
+  try {
+    mkdirSync(parent, { recursive: true });
+    for (const name of readdirSync(parent)) {
+      const owner = Number(WORK_FOLDER.exec(name)?.[1]);
+      if (owner && !isRunning(owner)) remove(join(parent, name));
+    }
+    return mkdtempSync(join(parent, `.work-${process.pid}-`));
+  } catch (error) {
+    throw explainFileError(error, 'write in', parent);
+  }
+}
+
+/**
+ * Lends a hidden folder beside the installed SDKs, so that one rename moves a whole SDK in or out.
+ * Folders that killed processes left behind are cleared away first.
+ */
+export async function withWorkFolder<T>(work: (folder: string) => Promise<T> | T): Promise<T> {
+  const folder = makeWorkFolder();
+  try {
+    return await work(folder);
+  } finally {
+    remove(folder);
+  }
+}
+
+export async function uninstallSdk({ version, folder, installedBy }: OfficialSdk): Promise<void> {
+  if (installedBy !== 'us') {
+    throw new PebbleError(`SDK ${version} belongs to the official Pebble tool, whose files are never changed.`, {
+      hint: `Uninstall it with that tool, or delete ${folder}`,
+    });
+  }
+  await withWorkFolder((work) => renameSync(folder, join(work, 'removed')));
+  if (setting('active-sdk') === version) saveSetting('active-sdk', undefined);
+}
