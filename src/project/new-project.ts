@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { PLATFORMS, type Platform } from '../platforms.js';
 import { type Files, packageName, templateFile, templateTree } from './scaffold.js';
-import { NPM_FIELDS, PEBBLE_OBJECT } from './schema.js';
+import { schemaText } from './schema.js';
 
 export interface NewProjectOptions {
   rocky?: boolean;
@@ -15,10 +15,6 @@ export interface NewProjectOptions {
 // A copy in the project keeps working when the project moves to another computer.
 const SCHEMA_COPY = '.pebble/package.schema.json';
 const PHONE_SCRIPT = 'src/pkjs/index.js';
-
-function json(value: object): string {
-  return `${JSON.stringify(value, null, 2)}\n`;
-}
 
 function manifest(title: string, { rocky, watchface, javascript }: NewProjectOptions): object {
   return {
@@ -75,8 +71,8 @@ function assistantGuides(): Files {
 /** The files of a new project, with a fresh UUID. `title` is its folder's name, and what the watch calls it. */
 export function newProjectFiles(title: string, options: NewProjectOptions): Files {
   return {
-    'package.json': json(manifest(title, options)),
-    [SCHEMA_COPY]: json({ ...NPM_FIELDS, properties: { ...NPM_FIELDS.properties, pebble: PEBBLE_OBJECT } }),
+    'package.json': `${JSON.stringify(manifest(title, options), null, 2)}\n`,
+    [SCHEMA_COPY]: schemaText(),
     'README.md': templateFile('common/README.md', { title }),
     '.gitignore': templateFile('common/gitignore'),
     ...(options.rocky ? templateTree('rocky') : cFiles(packageName(title), options)),

@@ -7,8 +7,11 @@ const SDK_MAJOR = 5;
 /** Firmware treats apps stamped lower than this as legacy apps, in many ways. From here up, it treats all alike. */
 const LOWEST_MINOR = 86;
 
-/** Functions that were corrected after they first appeared, with the version that has the correction. */
-const CORRECTED_IN = new Map([['speaker_play_tone', 95]]);
+/** Functions that changed after they first appeared, with the version that behaves as the headers say. */
+const CHANGED_IN = new Map([
+  ['speaker_play_tone', 95],
+  ['moddable_createMachine', 103],
+]);
 
 /** System fonts are asked for by name, so the name in the image is the only sign that an app needs a newer one. */
 const NEWER_FONTS = new Map([['RESOURCE_ID_LECO_60_', 88]]);
@@ -22,7 +25,7 @@ export function sdkVersionFor(platform: Platform, functions: Iterable<string>, i
   const needs = [
     ...jumpTable(platform)
       .filter(({ name }) => called.has(name))
-      .map(({ name, sdkMinor }) => CORRECTED_IN.get(name) ?? sdkMinor),
+      .map(({ name, sdkMinor }) => CHANGED_IN.get(name) ?? sdkMinor),
     ...[...NEWER_FONTS].filter(([key]) => image?.includes(key)).map(([, minor]) => minor),
   ];
   return { major: SDK_MAJOR, minor: Math.min(platform.newestSdkMinor, Math.max(LOWEST_MINOR, ...needs)) };

@@ -47,7 +47,7 @@ test('the newest function that is called sets the stamp', () => {
   assert.equal(stamp('gabbro', ['light_is_on', 'health_service_peek_hrv_ppi_ms']), '5.106');
 });
 
-test('a corrected function and a newer font raise the stamp too', () => {
+test('a changed function and a newer font raise the stamp too', () => {
   assert.equal(stamp('flint', ['speaker_stop']), '5.94');
   assert.equal(stamp('flint', ['speaker_play_tone']), '5.95');
   assert.equal(stamp('emery', [], '\0RESOURCE_ID_LECO_60_NUMBERS_AM_PM\0'), '5.88');

@@ -26,9 +26,9 @@ export interface Outline {
 const NAMES_A_FILE = /file|path|pbw|elf|dir|folder|html|^in(put)?$|^out(put)?$/i;
 
 /** A declaration without a list of choices is judged by what it calls its value. */
-function valuesOf({ argChoices }: Option | Argument, placeholder: string): Values {
-  if (argChoices) return argChoices;
-  if (/^platforms?$/i.test(placeholder)) return PLATFORM_NAMES;
+function valuesOf(declared: Option | Argument, placeholder: string): Values {
+  if (declared.argChoices) return declared.argChoices;
+  if ([declared.name(), placeholder].includes('platform')) return PLATFORM_NAMES;
   return NAMES_A_FILE.test(placeholder) ? 'files' : 'text';
 }
 
