@@ -2,6 +2,7 @@ import type { Api } from '../runtime/api.js';
 import { accelerometerApi } from './accelerometer.js';
 import { dictionaryApi } from './dictionary.js';
 import { feedbackApi } from './feedback.js';
+import { GRAPHICS_AREAS } from './graphics/all.js';
 import { healthApi } from './health.js';
 import { heapApi } from './heap.js';
 import { mathsApi } from './maths.js';
@@ -17,6 +18,7 @@ import { workersApi } from './workers.js';
 
 /** Every function that the built-in watch answers, by area. */
 export const API_AREAS: Readonly<Record<string, Api>> = {
+  ...GRAPHICS_AREAS,
   'Strings and formatting': stringsApi,
   Heap: heapApi,
   Maths: mathsApi,
