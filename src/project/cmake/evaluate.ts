@@ -2,10 +2,10 @@ import { dirname } from 'node:path';
 import { UsageError } from '../../errors.js';
 import type { Recipe } from '../project.js';
 import { resetSteps } from '../script/limits.js';
-import { withSlashes } from '../script/paths.js';
 import type { Session } from '../script/session.js';
 import { explainStop } from '../script/stop.js';
 import { Interpreter } from './interpreter.js';
+import { pathValue } from './path-values.js';
 import { recipeOf } from './recipe.js';
 import { State } from './state.js';
 
@@ -17,8 +17,8 @@ const HOST_SYSTEMS: Record<string, string> = { darwin: 'Darwin', win32: 'Windows
 function startingVariables({ root, workspace, options }: Session): Record<string, string> {
   const host = HOST_SYSTEMS[process.platform] ?? 'Linux';
   return {
-    CMAKE_SOURCE_DIR: withSlashes(root),
-    CMAKE_BINARY_DIR: withSlashes(workspace.buildFolder),
+    CMAKE_SOURCE_DIR: pathValue(root),
+    CMAKE_BINARY_DIR: pathValue(workspace.buildFolder),
     CMAKE_BUILD_TYPE: options.debug ? 'Debug' : 'Release',
     CMAKE_C_FLAGS_RELEASE: '-Os',
     CMAKE_C_FLAGS_DEBUG: '-O0',

@@ -1,9 +1,10 @@
 import { basename, join, posix, relative } from 'node:path';
 import { globPaths, LITTER } from '../glob.js';
 import { spend, unsupported } from '../script/limits.js';
-import { isInside, withSlashes } from '../script/paths.js';
+import { isInside } from '../script/paths.js';
 import { requireFile } from '../script/sources.js';
 import { resolveGeneratorExpressions } from './generator-expressions.js';
+import { pathValue, plainText } from './path-values.js';
 import { allMatches } from './regex.js';
 import { byKeyword, type Command, isFalseConstant, joinList, type State } from './state.js';
 import { configureText } from './string-command.js';
@@ -14,7 +15,7 @@ function glob(isRecursive: boolean, [name = '', ...args]: string[], state: State
   const [base, listsFolders] = ['RELATIVE', 'LIST_DIRECTORIES'].map((keyword) => groups.get(keyword)?.shift());
   const folders = listsFolders === undefined ? !isRecursive : !isFalseConstant(listsFolders);
   const found = [...groups.values()].flat().flatMap((given) => {
-    const flat = given.replace(/\*+/g, '*');
+    const flat = plainText(given).replace(/\*+/g, '*');
     const pattern = isRecursive ? flat.replace(/[^/]*$/, '**/$&') : flat;
     const paths = globPaths(workspace, state.inSource('.'), pattern, { folders, exclude: LITTER });
     // What an earlier build left must not be taken for a source.
@@ -22,7 +23,7 @@ function glob(isRecursive: boolean, [name = '', ...args]: string[], state: State
     return paths.filter((path) => asksForBuilt || !isInside(workspace.buildFolder, path));
   });
   spend(100 + found.length);
-  const paths = found.map((path) => withSlashes(base ? relative(state.inSource(base), path) : path));
+  const paths = found.map((path) => pathValue(base ? relative(state.inSource(base), path) : path));
   state.set(name, joinList([...new Set(paths)].sort()));
 }
 
@@ -48,7 +49,7 @@ function generate(action: string, args: string[], state: State): void {
   );
   const text = input ? read(input, state) : content;
   const filled = action === 'CONFIGURE' ? configureText(text, args, state) : resolveGeneratorExpressions(text, state);
-  state.session.workspace.write(state.inBuild(output), filled, state.where);
+  state.session.workspace.write(state.inBuild(output), plainText(filled), state.where);
 }
 
 function copy(from: string, to: string, state: State): void {
@@ -72,7 +73,7 @@ const file: Command = ([action = '', ...args], state) => {
     const folder = state.inBuild(args.at(-1) ?? '');
     for (const path of args.slice(0, -2)) copy(state.inSource(path), join(folder, basename(path)), state);
   } else if (action === 'WRITE' || action === 'APPEND') {
-    workspace.write(state.inSource(first), args.slice(1).join(''), state.where, action === 'APPEND');
+    workspace.write(state.inSource(first), plainText(args.slice(1).join('')), state.where, action === 'APPEND');
   } else throw unsupported(`this file(${action})`);
 };
 
@@ -84,12 +85,12 @@ export const FILE_COMMANDS: Record<string, Command> = {
       ? join(state.inBuild(given), basename(input))
       : state.inBuild(given);
     if (options.includes('COPYONLY')) copy(state.inSource(input), output, state);
-    else workspace.write(output, configureText(read(input, state), options, state), state.where);
+    else workspace.write(output, plainText(configureText(read(input, state), options, state)), state.where);
   },
   aux_source_directory: ([folder = '', name = ''], state) => {
     const sources = state.session.workspace
       .list(state.inSource(folder))
       .filter((entry) => /^[^.].*\.c$/.test(entry.name));
-    state.set(name, joinList([...state.list(name), ...sources.map((entry) => `${folder}/${entry.name}`)]));
+    state.set(name, joinList([...state.list(name), ...sources.map((entry) => `${folder}/${pathValue(entry.name)}`)]));
   },
 };

@@ -1,13 +1,13 @@
 import { dirname, join, relative } from 'node:path';
 import { nearest } from '../../system/suggest.js';
 import { MAX_DEPTH, ScriptStop, spend, tooDeep, unsupported } from '../script/limits.js';
-import { withSlashes } from '../script/paths.js';
 import { readSource } from '../script/source.js';
 import { requireFile } from '../script/sources.js';
 import { holds } from './conditions.js';
 import { expandArguments } from './expand.js';
 import { FILE_COMMANDS } from './file-commands.js';
 import { type Invocation, parseCMake } from './parse.js';
+import { pathValue } from './path-values.js';
 import { PROCESS_COMMANDS } from './process-commands.js';
 import { SDK_COMMANDS } from './sdk-commands.js';
 import { byKeyword, misuse, type State } from './state.js';
@@ -62,7 +62,7 @@ export class Interpreter {
     if (this.guarded.has(file)) return;
     const place = { CMAKE_CURRENT_LIST_FILE: file, CMAKE_CURRENT_LIST_DIR: dirname(file) };
     const outer = Object.keys(place).map((name) => [name, state.get(name)] as const);
-    for (const [name, path] of Object.entries(place)) state.set(name, withSlashes(path));
+    for (const [name, path] of Object.entries(place)) state.set(name, pathValue(path));
     this.runNested(parseCMake(readSource(state.session.workspace, file)));
     for (const [name, value] of outer) state.set(name, value);
   }
@@ -71,8 +71,8 @@ export class Interpreter {
   runFolder(folder: string): void {
     const { state } = this;
     const { root, workspace } = state.session;
-    state.set('CMAKE_CURRENT_SOURCE_DIR', withSlashes(folder));
-    state.set('CMAKE_CURRENT_BINARY_DIR', withSlashes(join(workspace.buildFolder, relative(root, folder))));
+    state.set('CMAKE_CURRENT_SOURCE_DIR', pathValue(folder));
+    state.set('CMAKE_CURRENT_BINARY_DIR', pathValue(join(workspace.buildFolder, relative(root, folder))));
     this.runFile(join(folder, 'CMakeLists.txt'));
   }
 

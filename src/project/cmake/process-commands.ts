@@ -1,12 +1,12 @@
 import { dirname } from 'node:path';
 import type { ShellStep } from '../project.js';
 import { ScriptStop, unsupported } from '../script/limits.js';
-import { withSlashes } from '../script/paths.js';
 import { outputOf, stepFailure } from '../script/session.js';
 import { shellQuote } from '../script/shell-words.js';
 import { requireFile } from '../script/sources.js';
 import type { CustomStep } from './description.js';
 import { resolveGeneratorExpressions } from './generator-expressions.js';
+import { pathValue, plainText } from './path-values.js';
 import { byKeyword, type Command, misuse, type State, splitList } from './state.js';
 
 const STEP_KEYWORDS = `OUTPUT BYPRODUCTS COMMAND DEPENDS MAIN_DEPENDENCY WORKING_DIRECTORY COMMENT VERBATIM ALL SOURCES
@@ -47,7 +47,7 @@ function declareStep(args: string[], state: State, name?: string): CustomStep {
 
 function commandOf(given: string[], state: State): ShellStep['command'] {
   const words = given.map((word) =>
-    resolveGeneratorExpressions(word, state).replace(/^Python3?::Interpreter$/, 'python3'),
+    plainText(resolveGeneratorExpressions(word, state)).replace(/^Python3?::Interpreter$/, 'python3'),
   );
   if (!words.some((word) => SHELL_OPERATOR.test(word)) && words[0] !== 'cd') return words;
   return words.map((word) => (SHELL_OPERATOR.test(word) ? word : shellQuote(word))).join(' ');
@@ -94,7 +94,7 @@ export function runCustomSteps(state: State, usedFiles: ReadonlySet<string>): vo
 const executeProcess: Command = (args, state) => {
   const groups = byKeyword(args, PROCESS_KEYWORDS);
   const one = (keyword: string) => groups.get(keyword)?.[0];
-  const commands = commandsIn(args, PROCESS_KEYWORDS);
+  const commands = commandsIn(args.map(plainText), PROCESS_KEYWORDS);
   if (!commands[0]?.length || args.includes('INPUT_FILE') || args.includes('ERROR_FILE'))
     throw unsupported('this execute_process()');
   const piped = commands.map((words) => words.map(shellQuote).join(' ')).join(' | ');
@@ -123,7 +123,7 @@ export function findProgram(variable: string, names: string[], isRequired: boole
     : names.map((name) => state.session.findProgram(name)).find(Boolean);
   if (!found && isRequired)
     throw new ScriptStop(`The build needs the program ${names.join(' or ')}.`, 'Install it, or put it on PATH.');
-  state.cache.set(variable, found ? withSlashes(found) : `${variable}-NOTFOUND`);
+  state.cache.set(variable, found ? pathValue(found) : `${variable}-NOTFOUND`);
   return Boolean(found);
 }
 

@@ -7,6 +7,7 @@ import { ScriptStop, unsupported } from '../script/limits.js';
 import { compiledSources, requireFile } from '../script/sources.js';
 import type { Entry, Setting } from './description.js';
 import { resolveGeneratorExpressions } from './generator-expressions.js';
+import { plainText } from './path-values.js';
 import { runCustomSteps } from './process-commands.js';
 import { chosenPlatforms } from './sdk-commands.js';
 import { type State, splitList } from './state.js';
@@ -14,7 +15,7 @@ import { shellWords } from './variable-commands.js';
 
 function valuesOf({ value, from }: Entry, state: State): string[] {
   state.current = from;
-  return splitList(resolveGeneratorExpressions(value, state)).filter(Boolean);
+  return splitList(resolveGeneratorExpressions(value, state)).filter(Boolean).map(plainText);
 }
 
 /** A relative name means a generated file, if a step makes one of that name, and else a source. */

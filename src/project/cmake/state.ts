@@ -5,6 +5,7 @@ import type { Session } from '../script/session.js';
 import { placeIn } from '../script/source.js';
 import { Description } from './description.js';
 import type { Invocation } from './parse.js';
+import { plainText } from './path-values.js';
 
 export type Command = (args: string[], state: State) => void;
 
@@ -94,18 +95,17 @@ export class State {
   }
 
   inSource(path: string): string {
-    return resolve(this.read('CMAKE_CURRENT_SOURCE_DIR'), path);
+    return plainText(resolve(this.read('CMAKE_CURRENT_SOURCE_DIR'), path));
   }
 
   /** The paths in arguments that may each be a list. */
   sourcePaths(args: readonly string[] = []): string[] {
-    return args
-      .flatMap((arg) => (this.session.workspace.isFile(this.inSource(arg)) ? [arg] : splitList(arg)))
+    return splitList(args.join(';'))
       .filter(Boolean)
       .map((path) => this.inSource(path));
   }
 
   inBuild(path: string): string {
-    return resolve(this.read('CMAKE_CURRENT_BINARY_DIR'), path);
+    return plainText(resolve(this.read('CMAKE_CURRENT_BINARY_DIR'), path));
   }
 }

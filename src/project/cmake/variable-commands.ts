@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import { ScriptStop, unsupported } from '../script/limits.js';
-import { withSlashes } from '../script/paths.js';
 import { unquote } from '../script/shell-words.js';
 import { listCommand } from './list-command.js';
 import { mathCommand } from './math-command.js';
+import { pathValue, plainText } from './path-values.js';
 import { byKeyword, type Command, misuse, splitList } from './state.js';
 import { stringCommand } from './string-command.js';
 
@@ -29,7 +29,7 @@ const set: Command = ([name, ...values], state) => {
 const getFilenameComponent: Command = ([name = '', path = '', part = '', ...rest], state) => {
   const base = posix.basename(path);
   const [first, last] = [base.indexOf('.'), base.lastIndexOf('.')].map((at) => (at < 0 ? base.length : at));
-  const absolute = withSlashes(
+  const absolute = pathValue(
     state.inSource(rest[0] === 'BASE_DIR' && !posix.isAbsolute(path) ? `${rest[1]}/${path}` : path),
   );
   const folder = path.includes('/') ? posix.dirname(path) : '';
@@ -68,7 +68,7 @@ const message: Command = (args, { session, where }) => {
   const mode = /^(FATAL_ERROR|SEND_ERROR|(AUTHOR_)?WARNING|DEPRECATION|NOTICE|STATUS|VERBOSE|DEBUG|TRACE)$/.exec(
     args[0] ?? '',
   )?.[0];
-  const text = args.slice(mode ? 1 : 0).join('');
+  const text = plainText(args.slice(mode ? 1 : 0).join(''));
   if (mode?.endsWith('ERROR')) throw new ScriptStop(`The build script stopped the build: ${text}`, '');
   if (mode?.endsWith('WARNING') || mode === 'DEPRECATION') session.warn({ message: text, where });
   else if (!mode || mode === 'NOTICE' || mode === 'STATUS') session.print(text);

@@ -1,11 +1,9 @@
 import { isAbsolute, resolve } from 'node:path';
 import { findPlatform } from '../../platforms.js';
 import type { CTarget } from '../project.js';
-import { asText } from '../python/values.js';
 import { ScriptStop, unsupported } from '../script/limits.js';
 import { compiledSources } from '../script/sources.js';
 import type { Context } from './context.js';
-import { listOf } from './nodes.js';
 import { SDK_COMPILE_FLAGS, SDK_LINK_FLAGS, sdkDefines } from './sdk-tool.js';
 import type { TaskGenerator } from './task-generator.js';
 
@@ -68,12 +66,12 @@ function linkFlags(generator: TaskGenerator): string[] {
 
 /** The libraries of the script's own that a binary links. Their sources join the binary's. */
 function usedLibraries(generator: TaskGenerator, context: Context): TaskGenerator[] {
-  const names = generator.words('use');
-  const libraries = context.generators.filter((other) => {
-    return (
-      other.kind === 'library' &&
-      listOf(other.get('name') ?? other.get('target')).some((name) => names.includes(asText(name)))
+  const platform = generator.env.lookUp('PLATFORM_NAME');
+  const libraries = generator.words('use').flatMap((name) => {
+    const named = context.generators.filter(
+      (other) => other.kind === 'library' && other.words(other.get('name') ? 'name' : 'target').includes(name),
     );
+    return named.find(({ env }) => env.lookUp('PLATFORM_NAME') === platform) ?? named.slice(-1);
   });
   const flagsOf = (one: TaskGenerator) => JSON.stringify(['DEFINES', 'CFLAGS'].map((name) => setting(one, name)));
   if (libraries.some((library) => library.get('use') || flagsOf(library) !== flagsOf(generator))) {
