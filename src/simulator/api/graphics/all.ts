@@ -1,6 +1,8 @@
 import type { Api } from '../../runtime/api.js';
+import { bitmapSequencesApi } from './bitmap-sequences.js';
 import { bitmapsApi } from './bitmaps.js';
 import { contextApi } from './context.js';
+import { drawCommandsApi } from './draw-commands.js';
 import { fontsApi } from './fonts.js';
 import { geometryApi } from './geometry.js';
 import { pathsApi } from './paths.js';
@@ -13,6 +15,8 @@ export const GRAPHICS_AREAS: Readonly<Record<string, Api>> = {
   Shapes: shapesApi,
   Paths: pathsApi,
   Bitmaps: bitmapsApi,
+  'Animated bitmaps (APNG)': bitmapSequencesApi,
+  'Draw commands (PDC)': drawCommandsApi,
   Fonts: fontsApi,
   'Text layout': textApi,
 };

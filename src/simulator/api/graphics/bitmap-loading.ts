@@ -11,8 +11,8 @@ import { withScratch } from './scratch.js';
 
 const PNG_SIGNATURE = Buffer.from('\x89PNG', 'latin1');
 /** The heap that the PNG decoder's state takes, and its Huffman tables while it inflates. */
-export const PNG_DECODER_SIZE = 88;
-export const INFLATE_SIZE = 1900;
+export const PNG_DECODER_SIZE = 76;
+export const INFLATE_SIZES = [1248, 320];
 
 const pbiHeader = struct({ rowSize: u16, flags: u16, x: i16, y: i16, w: i16, h: i16 });
 
@@ -55,7 +55,7 @@ function storePng(app: App, bitmap: GBitmap, image: Bitmap): boolean {
   const { format, rowSize, bounds } = pixmapOf(image);
   // The pixels stay in the buffer that they were inflated into, which has a filter byte for each row.
   const data = app.heap.allocate((rowSize + 1) * bounds.h, 'bitmap');
-  const inflated = data !== 0 && withScratch(app, [INFLATE_SIZE], () => true);
+  const inflated = data !== 0 && withScratch(app, INFLATE_SIZES, () => true);
   const palette = inflated ? app.heap.allocate(image.palette.length, 'palette') : 0;
   if (!inflated || (palette === 0 && image.palette.length > 0)) {
     app.heap.free(data);

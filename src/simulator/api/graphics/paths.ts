@@ -6,7 +6,7 @@ import { i32, optional, pointer, pointerTo, struct, u32, type ValueOf } from '..
 import { TRIG_MAX_ANGLE } from '../../trigonometry.js';
 import { gcontext } from './context.js';
 import { withScratch } from './scratch.js';
-import { gpoint } from './types.js';
+import { gpoint, pointsAt } from './types.js';
 
 const pathInfo = struct({ count: u32, points: pointer });
 /** A GPath is public, so apps also change it, and make their own. */
@@ -17,9 +17,7 @@ type Path = ValueOf<typeof gpath>;
 
 function placedPoints(app: App, path: Path | undefined): Point[] {
   if (!path || path.count < 2) return [];
-  const bytes = app.memory.readable(path.points, path.count * gpoint.size);
-  const points = Array.from({ length: path.count }, (_, index) => gpoint.read(bytes, index * gpoint.size));
-  return placePoints(points, path.rotation, path.offset);
+  return placePoints(pointsAt(app, path.points, path.count), path.rotation, path.offset);
 }
 
 function change(app: App, address: number, changes: Partial<Path>): void {
