@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { packageFile } from '../package-root.js';
+import { declareAccountCommands } from './account-commands.js';
 import { declareBuildCommands } from './build-commands.js';
 import { declareEmulatorCommands } from './emulator-commands.js';
 import { declarePackageCommands } from './package-commands.js';
@@ -34,6 +35,7 @@ export function createProgram(): Command {
   declareWatchCommands(program.commandsGroup('Watches:'));
   declareEmulatorCommands(program.commandsGroup('The emulator:'));
   declareSetupCommands(program.commandsGroup('Set-up:'));
+  declareAccountCommands(program.commandsGroup('Set-up:'));
   addVerbosity(program);
   return program;
 }

@@ -9,7 +9,9 @@ const PING_INTERVAL_MS = 15_000;
 /** A minute, since a phone reads nothing for up to 40 s while it installs. */
 const MAX_UNANSWERED_PINGS = 4;
 const CLOSE_LIMIT_MS = 1000;
-const CLOSE_REASONS: Record<number, string> = { 4408: 'another tool connected with the same account' };
+
+export const DISPLACED = 'another tool connected with the same account';
+const CLOSE_REASONS: Record<number, string> = { 4408: DISPLACED };
 
 export interface MessageListener {
   message(data: Buffer): void;

@@ -12,6 +12,7 @@ const FILE_FAULTS: Record<string, { reason: string; hint: string }> = {
   EROFS: { reason: 'the disk is read-only', hint: 'Choose a place that can be written to.' },
   ENOSPC: { reason: 'the disk is full', hint: 'Free some space and try again.' },
   EDQUOT: { reason: 'the disk quota is used up', hint: 'Free some space and try again.' },
+  EFBIG: { reason: 'it has reached the largest size that is allowed', hint: 'Choose another file.' },
   ELOOP: { reason: 'its symbolic links form a loop', hint: 'Mend the link.' },
   ENAMETOOLONG: { reason: 'its name is too long', hint: 'Choose a shorter path.' },
 };

@@ -20,8 +20,14 @@ export function print(line = ''): void {
   process.stdout.write(`${line}\n`);
 }
 
+/** JSON that is safe on a terminal: JSON.stringify leaves DEL and the 8-bit controls as they are. */
+export function jsonText(value: unknown, indent?: number): string {
+  const escaped = (control: string) => `\\u00${control.charCodeAt(0).toString(16)}`;
+  return JSON.stringify(value, null, indent).replace(/[\x7f-\x9f]/g, escaped);
+}
+
 export function printJson(value: unknown): void {
-  print(JSON.stringify(value, null, 2));
+  print(jsonText(value, 2));
 }
 
 export function printSuccess(line: string): void {

@@ -1,0 +1,112 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Connection } from '../connection/connection.js';
+import { ConnectionError } from '../connection/errors.js';
+import { connect, type Target } from '../connection/open.js';
+import { UsageError } from '../errors.js';
+import { getTime } from '../services/time.js';
+import { getWatchInfo, type WatchInfo } from '../services/watch-info.js';
+import { printable, printNote } from '../ui/output.js';
+import { type ConnectionChoice, type ConnectionFlags, chooseConnection } from './connection-choice.js';
+import { interruption } from './interruption.js';
+
+export type { ConnectionFlags };
+
+const RECONNECT_SECONDS = 600;
+const FIRST_RETRY_MS = 250;
+const LONGEST_RETRY_MS = 4000;
+
+interface Link {
+  connection: Connection;
+  watch: WatchInfo;
+  emulator?: { url: string };
+}
+
+async function link(target: Target, flags: ConnectionFlags, emulator?: { url: string }): Promise<Link> {
+  const { verbose = 0 } = flags;
+  const connection = await connect(target, { timeoutSeconds: flags.timeout });
+  try {
+    if (verbose > 0) printNote(`Connected to ${connection.peer}.`);
+    if (verbose > 1) (await import('../ui/packet-trace.js')).tracePackets(connection, verbose);
+    const watch = await getWatchInfo(connection);
+    if (verbose > 0)
+      printNote(printable(`The watch is ${watch.platform?.name ?? 'unknown'}, on firmware ${watch.firmware}.`));
+    return { connection, watch, emulator };
+  } catch (error) {
+    await connection.close();
+    throw error;
+  }
+}
+
+function linkTo(choice: ConnectionChoice, flags: ConnectionFlags): Promise<Link> {
+  if (!('emulator' in choice)) return link(choice, flags);
+  throw new UsageError('There is no emulator to connect to.', { hint: 'Give --phone, --qemu, --serial or --adb.' });
+}
+
+/** A command's way to its watch. After `reconnect`, its fields are those of the new connection. */
+export class WatchSession implements Link {
+  connection: Connection;
+  watch: WatchInfo;
+  /** Set when the watch is one of our emulators. */
+  emulator?: { url: string };
+
+  private constructor(
+    readonly choice: ConnectionChoice,
+    private readonly flags: ConnectionFlags,
+    first: Link,
+  ) {
+    this.connection = first.connection;
+    this.watch = first.watch;
+    this.emulator = first.emulator;
+  }
+
+  static async open(flags: ConnectionFlags, choice = chooseConnection(flags)): Promise<WatchSession> {
+    const first = await linkTo(choice, flags);
+    return new WatchSession(choice, flags, first);
+  }
+
+  /** Keeps trying until the watch is back, `signal` aborts, or the time is up. */
+  async reconnect(signal?: AbortSignal, seconds = this.flags.timeout ?? RECONNECT_SECONDS): Promise<void> {
+    await this.connection.close();
+    const deadline = Date.now() + seconds * 1000;
+    for (let pause = FIRST_RETRY_MS; ; pause = Math.min(2 * pause, LONGEST_RETRY_MS)) {
+      await sleep(pause, undefined, { signal });
+      try {
+        Object.assign(this, await linkTo(this.choice, this.flags));
+        return;
+      } catch (error) {
+        if (!(error instanceof ConnectionError) || Date.now() >= deadline) throw error;
+      }
+    }
+  }
+
+  /** The watch's time in Unix seconds, or this computer's where a phone would not pass the answer on. */
+  async now(): Promise<number> {
+    return this.emulator || !this.connection.hasPhone ? getTime(this.connection) : Math.floor(Date.now() / 1000);
+  }
+}
+
+export interface WatchWorkOptions {
+  /** The command goes on until Ctrl-C, which is then no failure. */
+  runsUntilStopped?: boolean;
+  /** For a command that has already looked at what the flags choose. */
+  choice?: ConnectionChoice;
+}
+
+/** Connects as the flags say, does the work, and closes the connection however that ends. */
+export async function withWatch(
+  flags: ConnectionFlags,
+  work: (session: WatchSession, interrupted: AbortSignal) => Promise<void>,
+  { runsUntilStopped, choice }: WatchWorkOptions = {},
+): Promise<void> {
+  const signal = interruption(runsUntilStopped);
+  let session: WatchSession | undefined;
+  try {
+    session = await WatchSession.open(flags, choice);
+    signal.throwIfAborted();
+    await work(session, signal);
+  } catch (error) {
+    if (!signal.aborted) throw error;
+  } finally {
+    await session?.connection.close();
+  }
+}
