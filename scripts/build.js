@@ -34,7 +34,11 @@ const forNode = {
 rmSync(new URL('../dist', import.meta.url), { recursive: true, force: true });
 await build({
   ...forNode,
-  entryPoints: { cli: 'src/cli.ts' },
+  entryPoints: {
+    cli: 'src/cli.ts',
+    emulator: 'src/emulator/background.ts',
+    'blocking-request': 'src/phone/script/blocking-request.ts',
+  },
   outdir: 'dist',
   splitting: true,
   format: 'esm',
@@ -52,4 +56,22 @@ await build({
   format: 'cjs',
   define: { 'import.meta.url': 'moduleUrl' },
   banner: { js: "const moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
+});
+
+// What runs outside Node: in the sandbox, and in the browser.
+await build({
+  absWorkingDir: root,
+  entryPoints: [
+    { in: 'src/phone/guest/main.ts', out: 'guest/phone' },
+    ...['control.ts', 'control.css', 'control.html', 'closed.html'].map((name) => ({
+      in: `src/emulator/pages/${name}`,
+      out: `pages/${name.split('.')[0]}`,
+    })),
+  ],
+  outdir: 'dist',
+  bundle: true,
+  format: 'iife',
+  target: 'es2022',
+  loader: { '.html': 'copy' },
+  logLevel: 'warning',
 });

@@ -22,6 +22,8 @@ export const SETTINGS = {
   emulator: { variable: 'PEBBLE_EMULATOR', about: 'Platform to emulate' },
   engine: { variable: 'PEBBLE_ENGINE', about: 'Emulator engine: qemu or builtin' },
   'emulator-sdk': { variable: 'PEBBLE_EMULATOR_VERSION', about: 'SDK version whose firmware QEMU runs' },
+  'boot-timeout': { variable: 'PEBBLE_BOOT_TIMEOUT', about: "Seconds that QEMU's firmware may take to boot" },
+  'phone-network': { variable: 'PEBBLE_PHONE_NETWORK', about: "What an app's JS may reach: all, loopback or off" },
   'qemu-path': { variable: 'PEBBLE_QEMU_PATH', about: "Path of Pebble's QEMU" },
 
   'active-sdk': { variable: 'PEBBLE_ACTIVE_SDK', about: 'The official SDK that supplies QEMU, firmware and fonts' },

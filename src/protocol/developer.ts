@@ -22,6 +22,8 @@ export const toPhone = union(u8, {
   qemu: [0x0b, { protocol: u8, body: bytes }],
   /** `id` is the pin's UUID, as text. */
   pin: [0x0c, { change: union(u8, { insert: [1, { json: text }], delete: [2, { id: text }] }) }],
+  /** `{"latitude": …, "longitude": …}`, for a phone simulator's geolocation. */
+  location: [0x0e, { json: text }],
 });
 
 /** What a phone sends, and the proxy on its own account (`peer`, `authenticated`) to both sides. */
@@ -39,6 +41,7 @@ export const fromPhone = union(u8, {
   authenticated: [0x09, { succeeded }],
   config: [0x0a, { step: union(u8, { url: [1, { url: sized(be.u32, text) }] }) }],
   pinResult: [0x0c, { succeeded }],
+  locationResult: [0x0e, { succeeded }],
 });
 
 export type ToPhone = Decoded<typeof toPhone>;

@@ -14,9 +14,13 @@ export async function getTime(connection: Connection): Promise<number> {
   return (await connection.request(TIME, { kind: 'get' }, step)).time;
 }
 
-/** This computer's offset at that moment, under a name that makes the firmware apply no rules of its own. */
+/** This computer's offset at that moment. */
 export function localZone(unixSeconds: number): TimeZone {
-  const offsetMinutes = 0 - Math.round(new Date(unixSeconds * 1000).getTimezoneOffset());
+  return zoneAt(0 - Math.round(new Date(unixSeconds * 1000).getTimezoneOffset()));
+}
+
+/** A fixed offset, under a name that makes the firmware apply no rules of its own. */
+export function zoneAt(offsetMinutes: number): TimeZone {
   return { offsetMinutes, name: `UTC${offsetMinutes < 0 ? '-' : '+'}${Math.trunc(Math.abs(offsetMinutes) / 60)}` };
 }
 

@@ -1,0 +1,119 @@
+import { randomBytes } from 'node:crypto';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setting } from '../config/settings.js';
+import { requireToken } from '../config/token.js';
+import { formatAddress } from '../connection/address.js';
+import { connect } from '../connection/open.js';
+import { DEFAULT_PROXY_URL, type ProxyOptions } from '../connection/proxy-client.js';
+import { FOREGROUND_PHONE, openDataFolder } from '../emulator/data-folders.js';
+import { type EngineFlags, engineWishes, planEngine, platformToEmulate } from '../emulator/plan.js';
+import { startWatchAndPhone, type WatchAndPhone } from '../emulator/watch-and-phone.js';
+import { PebbleError, UsageError } from '../errors.js';
+import { serveDeveloperConnection } from '../phone/developer-server.js';
+import { chosenNetwork, isLoopback } from '../phone/network.js';
+import { Phone, type PhoneOptions } from '../phone/phone.js';
+import { joinProxy } from '../phone/proxy-device.js';
+import { DEVELOPER_PORT } from '../protocol/developer.js';
+import { LOOPBACK, listen } from '../system/listen.js';
+import { print, printable, printNote, printWarning } from '../ui/output.js';
+
+export interface PhoneFlags extends EngineFlags {
+  qemu?: string | true;
+  serial?: string;
+  platform?: string;
+  host?: string;
+  port?: number;
+  proxy?: string | true;
+  network?: string;
+}
+
+type Served = Omit<WatchAndPhone, 'engine'>;
+
+async function attachTo(target: { qemu: string } | { serial: string }, options: PhoneOptions): Promise<Served> {
+  const connection = await connect(target);
+  const hint = 'Start it again, then this command.';
+  return {
+    phone: await Phone.attach(connection, options),
+    lost: connection.closed.then((reason) => new PebbleError(`Lost ${connection.peer}: ${reason}.`, { hint })),
+    stop: () => connection.close(),
+  };
+}
+
+/** The watch is new each time, so that a run in CI does not depend on the last. */
+function startOwnWatch(platform: string, flags: EngineFlags, options: PhoneOptions): Promise<Served> {
+  const plan = planEngine(platformToEmulate(platform), engineWishes(flags), printNote);
+  const dataFolder = mkdtempSync(join(tmpdir(), 'pebble-watch-'));
+  process.on('exit', () => rmSync(dataFolder, { recursive: true, force: true, maxRetries: 3 }));
+  return startWatchAndPhone(plan, { dataFolder, marker: randomBytes(8).toString('hex') }, options);
+}
+
+function reachWatch(flags: PhoneFlags): Promise<Served> {
+  const options = (): PhoneOptions => ({
+    network: chosenNetwork(flags.network),
+    dataFolder: openDataFolder(FOREGROUND_PHONE),
+  });
+  if (flags.platform) return startOwnWatch(flags.platform, flags, options());
+  const qemu = flags.serial ? undefined : setting('qemu', flags.qemu === true ? 'localhost' : flags.qemu);
+  const serial = setting('serial', flags.serial);
+  const target = qemu ? { qemu } : serial && { serial };
+  if (target && !flags.engine) return attachTo(target, options());
+  throw new UsageError('The phone needs a watch.', {
+    hint: 'Give --platform basalt to start one, or --qemu HOST:PORT or --serial PATH for one that is running.',
+  });
+}
+
+function proxyOf({ proxy }: PhoneFlags): ProxyOptions | undefined {
+  if (proxy === undefined) return undefined;
+  return { url: proxy === true ? (setting('proxy-url') ?? DEFAULT_PROXY_URL) : proxy, token: requireToken() };
+}
+
+/** Gives the function that stops it. */
+async function serveTools(
+  phone: Phone,
+  { host = LOOPBACK, port = DEVELOPER_PORT }: PhoneFlags,
+): Promise<() => Promise<void>> {
+  const server = createServer((_, response) => response.writeHead(426).end('This is a WebSocket.\n'));
+  const dismissTools = serveDeveloperConnection(server, phone);
+  const address = formatAddress({ host, port: await listen(server, port, host) });
+  if (!isLoopback(new URL(`ws://${address}`))) {
+    printWarning({
+      message: 'The developer connection has no password: whoever reaches this address can install apps.',
+    });
+  }
+  print(`Listening on ws://${address}/. To use it: pebble install --phone ${address}`);
+  return () => {
+    server.close().closeAllConnections();
+    return dismissTools();
+  };
+}
+
+export async function phone(flags: PhoneFlags): Promise<void> {
+  const proxy = proxyOf(flags);
+  const stopping = new AbortController();
+  let interrupt = (): void => process.exit(0);
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => interrupt());
+
+  const served = await reachWatch(flags);
+  const interrupted = new Promise<undefined>((resolve) => {
+    interrupt = () => resolve(undefined);
+  });
+  const { platform, firmware } = served.phone.watch;
+  print(printable(`Connected to the watch: ${platform?.name ?? 'unknown hardware'}, firmware ${firmware}.`));
+  served.phone.events.on('log', (text) => print(`pkjs> ${printable(text)}`));
+
+  let dismissTools: (() => Promise<void>) | undefined;
+  try {
+    if (!proxy || flags.host !== undefined || flags.port !== undefined)
+      dismissTools = await serveTools(served.phone, flags);
+    const joined = proxy ? [joinProxy(served.phone, proxy, print, stopping.signal)] : [];
+    const failure = await Promise.race([interrupted, served.lost, ...joined]);
+    if (failure) throw failure;
+  } finally {
+    stopping.abort();
+    await served.stop();
+    await dismissTools?.();
+  }
+}

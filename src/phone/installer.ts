@@ -1,0 +1,51 @@
+import { buildFor, type Pbw } from '../formats/pbw.js';
+import { APP_FETCH } from '../protocol/apps.js';
+import { fittingBuild } from '../services/app-fit.js';
+import { installDirectly, serveAppFetch } from '../services/install-direct.js';
+import { inOneLine, type PhoneContext } from './context.js';
+import type { ScriptRunner } from './script-runner.js';
+
+/** Puts apps on the watch, one transfer at a time. */
+export class Installer {
+  private queue: Promise<unknown> = Promise.resolve();
+  private waiting = 0;
+
+  constructor(
+    private readonly phone: PhoneContext,
+    private readonly scripts: ScriptRunner,
+  ) {
+    phone.connection.onPacket(APP_FETCH, ({ app, appId }) => {
+      if (this.waiting > 0) return;
+      this.inTurn(() => this.sendAgain(app, appId)).catch((error) => {
+        phone.remark(`The watch asked for an app again, and did not get it: ${inOneLine(error)}`);
+      });
+    });
+  }
+
+  /** Resolves once the app is running. */
+  install(pbw: Pbw): Promise<void> {
+    return this.inTurn(async () => {
+      const { connection, watch, data } = this.phone;
+      const build = fittingBuild(pbw, watch);
+      data.addApp(pbw);
+      this.scripts.leave(pbw.uuid);
+      if (pbw.js) void this.scripts.prepare(pbw);
+      await installDirectly(connection, build);
+    });
+  }
+
+  /** A watch that is short of room drops an app's files, and asks for them when the app is next opened. */
+  private async sendAgain(uuid: string, appId: number): Promise<void> {
+    const { connection, watch, data } = this.phone;
+    const pbw = data.app(uuid);
+    const build = pbw && watch.platform && buildFor(pbw, watch.platform);
+    if (build) await serveAppFetch(connection, build, appId);
+  }
+
+  private inTurn(transfer: () => Promise<void>): Promise<void> {
+    this.waiting++;
+    const done = this.queue.then(transfer).finally(() => this.waiting--);
+    this.queue = done.catch(() => {});
+    return done;
+  }
+}
