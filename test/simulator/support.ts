@@ -1,15 +1,12 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { unzipSync } from 'fflate';
-import { readAppBinary } from '../../src/formats/app-binary.js';
+import { buildFor, readPbw } from '../../src/formats/pbw.js';
 import { type PlatformName, platformNamed } from '../../src/platforms.js';
-import { FIRMWARE_API } from '../../src/simulator/api/all.js';
 import { UTC } from '../../src/simulator/device/calendar.js';
-import { BUTTONS, Device } from '../../src/simulator/device/device.js';
-import { Flash } from '../../src/simulator/device/flash.js';
+import { BUTTONS } from '../../src/simulator/device/device.js';
 import { AppManager, LAUNCH_REASON } from '../../src/simulator/os/app-manager.js';
-import { InstalledApps } from '../../src/simulator/os/installed-apps.js';
+import { Buttons } from '../../src/simulator/os/buttons.js';
+import { BuiltinWatch } from '../../src/simulator/watch.js';
 import { pebble } from '../support/cli.js';
 import { scratchFolder } from '../support/files.js';
 
@@ -40,47 +37,39 @@ export async function buildApp(
 
 /** Puts a bundle straight into a watch on a virtual clock, and runs it for 10 ms. */
 export function runApp(
-  pbw: string,
-  platform: PlatformName = 'basalt',
+  path: string,
+  platformName: PlatformName = 'basalt',
   { time = '2024-03-05T10:09:30Z', folder = undefined as string | undefined } = {},
 ) {
-  const flash = new Flash(folder, (error) => assert.ifError(error));
-  const device = new Device(platformNamed(platform), FIRMWARE_API, flash, Date.parse(time), UTC);
+  const platform = platformNamed(platformName);
+  const watch = new BuiltinWatch({ platform, dataFolder: folder, virtualTime: Date.parse(time), zone: UTC });
+  const { device } = watch;
+  const apps = device.use(AppManager);
   const logs: string[] = [];
   device.on('log', ({ text }) => logs.push(text.toString()));
-
-  const files = unzipSync(readFileSync(pbw));
-  const part = (name: string) => files[`${platform}/${name}`] && Buffer.from(files[`${platform}/${name}`]);
-  const { uuid, name, flags } = readAppBinary(part('pebble-app.bin')).header;
-  const installed = device.use(InstalledApps);
-  installed.list(uuid, name, flags);
-  installed.store(uuid, 'app', part('pebble-app.bin'));
-  installed.store(uuid, 'worker', part('pebble-worker.bin'));
-  installed.store(uuid, 'resources', part('app_resources.pbpack'));
-
-  const apps = device.use(AppManager);
-  const wait = (milliseconds: number) => device.clock.advance(milliseconds);
-  const launch = () => {
-    apps.launch(uuid, { reason: LAUNCH_REASON.phone });
-    wait(10);
-  };
-  launch();
+  const pbw = readPbw(path);
+  watch.install(buildFor(pbw, platform));
+  watch.advance(10);
   return {
+    watch,
     device,
     apps,
     logs,
-    wait,
-    launch,
-    screen: () => device.display.screen,
+    wait: (milliseconds: number) => watch.advance(milliseconds),
+    screen: () => watch.screen(),
+    launch() {
+      apps.launch(pbw.uuid, { reason: LAUNCH_REASON.phone });
+      watch.advance(10);
+    },
     press(button: keyof typeof BUTTONS, held = 100, after = 600) {
-      device.emit('button', BUTTONS[button], true);
-      wait(held);
-      device.emit('button', BUTTONS[button], false);
-      wait(after);
+      device.use(Buttons).hold(1 << BUTTONS[button]);
+      watch.advance(held);
+      device.use(Buttons).hold(0);
+      watch.advance(after);
     },
     quit() {
       apps.closeForeground();
-      wait(10);
+      watch.advance(10);
     },
   };
 }

@@ -1,7 +1,12 @@
 import type { Api } from '../runtime/api.js';
 import { accelerometerApi } from './accelerometer.js';
+import { appMessageApi } from './app-message.js';
+import { appSyncApi } from './app-sync.js';
+import { dataLoggingApi } from './data-logging.js';
+import { dictationApi } from './dictation.js';
 import { dictionaryApi } from './dictionary.js';
 import { feedbackApi } from './feedback.js';
+import { glancesApi } from './glances.js';
 import { GRAPHICS_AREAS } from './graphics/all.js';
 import { healthApi } from './health.js';
 import { heapApi } from './heap.js';
@@ -14,10 +19,12 @@ import { systemApi } from './system.js';
 import { timeApi } from './time.js';
 import { timersApi } from './timers.js';
 import { wakeupsApi } from './wakeups.js';
+import { WIDGET_AREAS } from './widgets/all.js';
 import { workersApi } from './workers.js';
 
 /** Every function that the built-in watch answers, by area. */
 export const API_AREAS: Readonly<Record<string, Api>> = {
+  ...WIDGET_AREAS,
   ...GRAPHICS_AREAS,
   'Strings and formatting': stringsApi,
   Heap: heapApi,
@@ -28,6 +35,11 @@ export const API_AREAS: Readonly<Record<string, Api>> = {
   Resources: resourcesApi,
   Storage: storageApi,
   Dictionaries: dictionaryApi,
+  AppMessage: appMessageApi,
+  AppSync: appSyncApi,
+  'Data logging': dataLoggingApi,
+  Dictation: dictationApi,
+  'App glances': glancesApi,
   'Battery, connection, focus, taps and compass': sensorsApi,
   Accelerometer: accelerometerApi,
   Health: healthApi,

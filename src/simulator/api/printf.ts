@@ -42,7 +42,8 @@ function formatOne(conversion: Conversion, args: Arguments, memory: Memory): str
   const { letter, precision } = conversion;
   const radix = RADIXES[letter];
   if (radix) return formatInteger(conversion, radix, args);
-  if (letter === 'c') return padded('', String.fromCharCode(args.word() & 0xff), conversion);
+  // The watch ignores the flags of a character.
+  if (letter === 'c') return String.fromCharCode(args.word() & 0xff).padStart(conversion.width);
   if (letter !== 's') return letter;
   const address = args.word() >>> 0;
   const text = address === 0 ? '(null)'.slice(0, precision) : memory.stringBytes(address, precision).toString('latin1');

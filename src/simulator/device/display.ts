@@ -11,7 +11,7 @@ export interface Screen {
 
 /** What the watch shows: the app's latest frame, unless something of the system's covers it. */
 export class Display {
-  private frame: Screen;
+  private frame: Screen | (() => Screen);
   private cover: Screen | undefined;
 
   constructor(
@@ -22,16 +22,19 @@ export class Display {
   }
 
   get screen(): Screen {
-    return this.cover ?? this.frame;
-  }
-
-  get covered(): boolean {
-    return this.cover !== undefined;
+    if (this.cover) return this.cover;
+    if (typeof this.frame === 'function') this.frame = this.frame();
+    return this.frame;
   }
 
   /** Shows a finished frame, which the caller must not change afterwards. */
   show(frame: Screen): void {
-    this.frame = this.centred(frame);
+    this.showLater(() => this.centred(frame));
+  }
+
+  /** Shows a frame that is drawn only if someone looks. */
+  showLater(draw: () => Screen): void {
+    this.frame = draw;
     if (!this.cover) this.changed();
   }
 

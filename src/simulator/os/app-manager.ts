@@ -26,6 +26,7 @@ export class AppManager extends EventEmitter<AppManagerEvents> {
   foreground: App | undefined;
   worker: App | undefined;
   private next: { uuid: string; launch: Launch } | undefined;
+  private switchedOff = false;
   private readonly installed: InstalledApps;
 
   constructor(private readonly device: Device) {
@@ -94,6 +95,13 @@ export class AppManager extends EventEmitter<AppManagerEvents> {
     this.installed.choose('worker', undefined);
   }
 
+  /** Lets the app and the worker clean up, and starts nothing after them. */
+  shutDown(): void {
+    this.switchedOff = true;
+    for (const app of [this.foreground, this.worker]) if (app) this.close(app);
+    this.device.clock.advance(EXIT_LIMIT_MS);
+  }
+
   private close(app: App): void {
     const deadline = this.device.clock.schedule(EXIT_LIMIT_MS, () => app.kill());
     app.once('ended', () => deadline.cancel());
@@ -102,6 +110,7 @@ export class AppManager extends EventEmitter<AppManagerEvents> {
 
   /** Starts the app that is waiting, or else the watchface, or else the launcher. */
   private showNext(watchface: string | undefined): void {
+    if (this.switchedOff) return;
     const { uuid, launch } = this.next ?? { uuid: watchface, launch: { reason: LAUNCH_REASON.system } };
     this.next = undefined;
     const app = uuid && this.installed.holds(uuid, 'app') ? this.create(uuid, 'app', launch) : undefined;

@@ -1,3 +1,4 @@
+import { EventEmitter } from 'node:events';
 import { PebbleError } from '../../errors.js';
 import { PLATFORM_FLAG_SHIFT, readAppBinary } from '../../formats/app-binary.js';
 import { readResourcePack, resourcePackCrc } from '../../formats/resource-pack.js';
@@ -8,9 +9,16 @@ import type { Program } from '../runtime/app.js';
 import type { FirmwareFunction } from '../runtime/execution.js';
 
 const RECORD = 'apps';
-const PARTS = ['app', 'worker', 'resources'] as const;
+/** The app's binary is stored last, since having it means having the rest. */
+const PARTS = ['resources', 'worker', 'app'] as const;
 
 export type AppPart = (typeof PARTS)[number];
+
+/** An `expires` of 0 is never. */
+export interface GlanceSlice {
+  subtitle: string;
+  expires: number;
+}
 
 export interface ListedApp {
   uuid: string;
@@ -19,8 +27,7 @@ export interface ListedApp {
   name: string;
   /** As in the app's header. */
   flags: number;
-  /** The subtitles of its glance's slices. An `expires` of 0 is never. */
-  glance?: { subtitle: string; expires: number }[];
+  glance?: { created: number; slices: GlanceSlice[] };
 }
 
 interface Shelf {
@@ -31,10 +38,11 @@ interface Shelf {
 }
 
 /** The apps that the watch lists, and the binaries that it holds for them. */
-export class InstalledApps {
+export class InstalledApps extends EventEmitter<{ changed: [] }> {
   private readonly shelf: Shelf;
 
   constructor(private readonly device: Device) {
+    super();
     this.shelf = device.flash.record<Shelf>(RECORD, { apps: [], lastId: 0 });
   }
 
@@ -53,7 +61,7 @@ export class InstalledApps {
 
   choose(role: 'watchface' | 'worker', uuid: string | undefined): void {
     this.shelf[role] = uuid;
-    this.device.flash.changed(RECORD);
+    this.save();
   }
 
   /** Lists an app. Listing it again drops its binaries and keeps its stored data. */
@@ -62,22 +70,23 @@ export class InstalledApps {
     this.remove(uuid);
     const app = { uuid, id, name, flags };
     this.shelf.apps.push(app);
+    this.save();
     return app;
   }
 
   remove(uuid: string): void {
-    for (const part of PARTS) this.store(uuid, part, undefined);
+    this.store(uuid, new Map());
     this.shelf.apps = this.shelf.apps.filter((app) => app.uuid !== uuid);
-    this.device.flash.changed(RECORD);
+    this.save();
   }
 
   setGlance(uuid: string, glance: ListedApp['glance']): void {
     Object.assign(this.find(uuid) ?? {}, { glance });
-    this.device.flash.changed(RECORD);
+    this.save();
   }
 
-  store(uuid: string, part: AppPart, data: Buffer | undefined): void {
-    this.device.flash.writeFile(`${uuid}.${part}`, data);
+  store(uuid: string, parts: ReadonlyMap<AppPart, Buffer | undefined>): void {
+    for (const part of PARTS) this.device.flash.writeFile(`${uuid}.${part}`, parts.get(part));
   }
 
   holds(uuid: string, part: AppPart): boolean {
@@ -102,6 +111,11 @@ export class InstalledApps {
       resources: pack ? readResourcePack(pack) : [],
       jumpTable: this.jumpTable(platform),
     };
+  }
+
+  private save(): void {
+    this.device.flash.changed(RECORD);
+    this.emit('changed');
   }
 
   private read(uuid: string, part: AppPart): Buffer | undefined {

@@ -13,6 +13,8 @@ import { Execution, type FirmwareFunction } from './execution.js';
 import { AppFault } from './fault.js';
 
 const WORKER_STACK_SIZE = 1400;
+/** What the firmware takes from an app's heap before `main`, and gives back after it. */
+const FIRMWARE_STATE_SIZE = 20;
 
 export interface Launch {
   /** An AppLaunchReason. */
@@ -38,6 +40,8 @@ interface AppEvents {
   eventHandled: [];
   /** The event loop is about to return to `main`. The app can still be called. */
   loopEnding: [];
+  /** `main` has returned: the firmware frees what it took from the heap. */
+  cleanUp: [];
   /** The app is gone, and must not be called. */
   ended: [outcome: 'exited' | 'crashed'];
 }
@@ -227,6 +231,7 @@ export class App extends EventEmitter<AppEvents> {
 
   private resumeMain(): void {
     if (!this.execution.resumeMain()) return;
+    this.emit('cleanUp');
     this.diagnostics.reportExit();
     this.end('exited');
   }
@@ -250,6 +255,8 @@ export class App extends EventEmitter<AppEvents> {
     const table = this.heap.lend(4 * program.jumpTable.length, 'jump table');
     for (let at = 0; at < 4 * program.jumpTable.length; at += 4) memory.store32(table + at, (FIRMWARE_START + at) | 1);
     memory.store32(IMAGE_START + header.jumpTableOffset, table);
+    const state = this.kind === 'app' ? this.heap.allocateForFirmware(FIRMWARE_STATE_SIZE, 'firmware state') : 0;
+    this.once('cleanUp', () => this.heap.free(state));
     this.execution.prepareMain(IMAGE_START + (header.entryPoint & ~1));
   }
 }

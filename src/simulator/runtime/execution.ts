@@ -145,10 +145,10 @@ export class Execution {
     if (!target) throw new CpuFault('jump', cpu.next);
     this.callSite = this.findCallSite();
     this.inFirmware = true;
-    if (!target.run) throw notImplemented(`${target.name}()`);
+    this.activeFunction = target.name;
     const overdue = ++this.calls % CALLS_BETWEEN_HOST_CHECKS === 0 && performance.now() > this.hostDeadline;
     if (overdue || this.budget <= 0) throw neverReturned();
-    this.activeFunction = target.name;
+    if (!target.run) throw notImplemented();
 
     const result = target.run(new Arguments(cpu), this.app);
     cpu.set(0, typeof result === 'bigint' ? Number(BigInt.asIntN(32, result)) : result);

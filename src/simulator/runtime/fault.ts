@@ -10,8 +10,8 @@ export class AppFault extends Error {
 }
 
 /** For what this watch cannot do, rather than making up an answer. */
-export function notImplemented(what: string): AppFault {
-  return new AppFault(`Not implemented on the built-in watch: ${what}, called`, [
+export function notImplemented(what = 'this function'): AppFault {
+  return new AppFault(`Not implemented: the built-in watch lacks ${what}`, [
     'Run this app on real firmware with --engine qemu.',
   ]);
 }
