@@ -25,4 +25,13 @@ export function declareResourceCommands(program: Command): void {
     .action(async (input, output, flags) =>
       (await import('../commands/convert-resource.js')).convertResource(input, output, flags),
     );
+
+  program
+    .command('inspect')
+    .description("show a bundle's metadata, platforms, sizes and resources")
+    .argument('<pbw>', 'the bundle')
+    .addOption(platformOption('only this platform'))
+    .option('--json', 'print it as JSON')
+    .option('--extract <dir>', 'write its bitmaps, fonts, vectors and animations there as PNG files')
+    .action(async (path, flags) => (await import('../commands/inspect.js')).inspect(path, flags));
 }

@@ -108,7 +108,12 @@ function readIndex(reader: ByteReader, version: number, count: number): { entrie
     // Version 1 counts words.
     offset: reader.unsigned(features & SHORT_OFFSETS ? 2 : 4) * (version === 1 ? 4 : 1),
   }));
-  return { entries: entries.filter(({ offset }) => offset > 0).sort((a, b) => a.offset - b.offset), features };
+  return {
+    entries: entries
+      .filter(({ offset }) => offset > 0)
+      .sort((a, b) => a.offset - b.offset || a.codepoint - b.codepoint),
+    features,
+  };
 }
 
 /** Reads versions 1 to 3. */

@@ -76,8 +76,10 @@ export class FileVariants {
 
   private inOtherFolder(name: string): string | undefined {
     const folders = [this.folder, ...this.sources.list(this.folder).map((child) => join(this.folder, child))];
-    const holder = folders.find((folder) => this.variantsIn(folder).has(name));
-    return holder && join(holder, name);
+    const namesake = (folder: string) =>
+      [...this.variantsIn(folder).keys()].find((other) => other.toLowerCase() === name.toLowerCase());
+    const holder = folders.find(namesake);
+    return holder && join(holder, namesake(holder) as string);
   }
 
   private missingFileHint(path: string): string {

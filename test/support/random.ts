@@ -18,3 +18,14 @@ export function seededRandom(seed: number) {
 }
 
 export type Random = ReturnType<typeof seededRandom>;
+
+/** Checks a property with each of `count` seeds, and names the one that fails. */
+export function forSeeds(count: number, check: (random: Random) => void) {
+  for (let seed = 1; seed <= count; seed++) {
+    try {
+      check(seededRandom(seed));
+    } catch (cause) {
+      throw new Error(`The property fails with seed ${seed}.`, { cause });
+    }
+  }
+}

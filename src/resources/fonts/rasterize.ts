@@ -6,6 +6,7 @@ import type { Glyph } from '../../formats/font-glyph.js';
 
 /** FreeType measures in 64ths of a pixel. */
 const SUBPIXELS = 64;
+const MAX_BITMAP_SIZE = 255;
 const MONO_TARGET = 2;
 const MONO_PIXELS = 1;
 const GREY_PIXELS = 2;
@@ -65,13 +66,20 @@ export class Typeface {
     private readonly options: RenderOptions,
   ) {
     this.face = openFace(bytes);
+    if (this.trySize(options.pixelHeight)) return;
+    // The binding's own list of sizes throws for a font without a family name.
+    const sizes = Array.from({ length: MAX_BITMAP_SIZE }, (_, index) => index + 1).filter((size) => this.trySize(size));
+    const hint =
+      sizes.length > 0 ? `It is a bitmap font. Use its own size: ${sizes.join(' or ')}.` : 'Use another font.';
+    throw new PebbleError(`The font cannot be drawn at ${options.pixelHeight} pixels.`, { hint });
+  }
+
+  private trySize(pixelHeight: number): boolean {
     try {
-      this.face.setPixelSizes(0, options.pixelHeight);
-    } catch (cause) {
-      const sizes = (this.face.properties().availableSizes ?? []).map(({ yppem }) => Math.round(yppem / SUBPIXELS));
-      const hint =
-        sizes.length > 0 ? `It is a bitmap font. Use its own size: ${sizes.join(' or ')}.` : 'Use another font.';
-      throw new PebbleError(`The font cannot be drawn at ${options.pixelHeight} pixels.`, { hint, cause });
+      this.face.setPixelSizes(0, pixelHeight);
+      return true;
+    } catch {
+      return false;
     }
   }
 
