@@ -13,8 +13,9 @@ SECTIONS
     KEEP(*(.text.pbl_dispatch))
     *(.text .text.*)
     *(.rodata .rodata.*)
+    . = ALIGN(4);
   }
-  .data : { *(.data .data.*) }
+  .data : { *(.data .data.*) . = ALIGN(4); }
   .got : { *(.got) }
   .got.plt : { *(.got.plt) }
   .bss : { *(.bss .bss.*) *(COMMON) }

@@ -139,11 +139,10 @@ export class SourceCompiler {
     const subject = `${relative(workspace.root, source)} for ${settings.platform.name}`;
     const { succeeded, output } = await this.toolchain.run(args, { purpose: 'compile', subject });
     const listed = statOrNothing(depfile) ? parseDepfile(readFileSync(depfile, 'utf8')) : [];
-    const files = listed
-      .map((path) => workspace.resolve(path))
-      .filter((path) => path !== settings.resourceHeader?.path);
+    const headers = listed.slice(1).map((path) => workspace.resolve(path));
+    const files = [source, ...headers.filter((path) => path !== settings.resourceHeader?.path)];
     // A name that the list's syntax cannot carry leaves the inputs unknown.
-    const isComplete = files.length > 0 && files.every((path) => inputs.read(path));
+    const isComplete = listed.length > 0 && files.every((path) => inputs.read(path));
     if (!isComplete) inputs.volatile = true;
     const bytes = succeeded ? readBytes(objectPath) : undefined;
     const object = bytes && { source, bytes, hash: digest(bytes) };
