@@ -10,7 +10,6 @@ import { readElf } from '../../src/formats/elf.js';
 import { readResourcePack, resourcePackCrc } from '../../src/formats/resource-pack.js';
 import { readSymbols } from '../../src/formats/symbols.js';
 import { PLATFORM_NAMES, platformNamed } from '../../src/platforms.js';
-import { scratchFolder, writeTree } from '../support/files.js';
 import {
   build,
   buildProblems,
@@ -20,6 +19,7 @@ import {
   UUID,
   withEnvironment,
 } from '../support/builds.js';
+import { scratchFolder, writeTree } from '../support/files.js';
 
 const WORKER = '#include <pebble_worker.h>\nint main(void) { worker_event_loop(); }\n';
 const TRUNCATING = mainWith('char text[4]; snprintf(text, sizeof text, "%d items", rand()); APP_LOG(1, "%s", text);');

@@ -3,8 +3,8 @@ import { cpSync, existsSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { cleanProject } from '../../src/build/clean.js';
-import { scratchFolder, writeTree } from '../support/files.js';
 import { build, buildProblems, sampleProject } from '../support/builds.js';
+import { scratchFolder, writeTree } from '../support/files.js';
 
 const clean = (root: string) => cleanProject(root, () => {});
 const filesIn = (folder: string) => readdirSync(folder, { recursive: true }).map((name) => name.replaceAll('\\', '/'));

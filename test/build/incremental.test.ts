@@ -3,8 +3,8 @@ import { cpSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } fro
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { cleanProject } from '../../src/build/clean.js';
-import { scratchFolder, writeTree } from '../support/files.js';
 import { build, mainWith, manifestWith, sampleProject, withEnvironment } from '../support/builds.js';
+import { scratchFolder, writeTree } from '../support/files.js';
 import { type Random, seededRandom } from '../support/random.js';
 
 process.env.SOURCE_DATE_EPOCH = '1700000000';

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { analyzeSize } from '../../src/build/size-analysis.js';
 import { readElf } from '../../src/formats/elf.js';
-import { fuzz } from '../support/fuzz.js';
 import { build, mainWith, sampleProject } from '../support/builds.js';
+import { fuzz } from '../support/fuzz.js';
 
 const root = sampleProject({
   'src/c/main.c': mainWith(

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { watchBuilds } from '../../src/build/watch.js';
 import { PebbleError } from '../../src/errors.js';
-import { writeTree } from '../support/files.js';
 import { mainWith, sampleProject } from '../support/builds.js';
+import { writeTree } from '../support/files.js';
 
 const TIME_LIMIT = { timeout: 120_000 };
 

@@ -3,9 +3,9 @@ import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { findCompiler } from '../../src/sdk/compiler.js';
+import { mainWith, sampleProject } from '../support/builds.js';
 import { pebble, startPebble } from '../support/cli.js';
 import { scratchFolder, writeTree } from '../support/files.js';
-import { mainWith, sampleProject } from '../support/builds.js';
 
 const env = { SOURCE_DATE_EPOCH: '1700000000' };
 const bundleOf = (root: string) => readFileSync(join(root, 'build/sample.pbw'));

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { errorCode, PebbleError } from '../../errors.js';
 import { explainFileError } from '../../system/files.js';
+import { isRunning } from '../../system/process-alive.js';
 import { stateFolder } from '../paths.js';
 import { statOrNothing } from './stamps.js';
 
@@ -15,14 +16,6 @@ const WAIT_LIMIT_MINUTES = 10;
 
 export function isLockClaim(name: string): boolean {
   return CLAIM.test(name);
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return errorCode(error) === 'EPERM';
-  }
 }
 
 /** The process that has another live claim in the folder. Dead ones are cleared away. */

@@ -8,8 +8,8 @@ import { readElf } from '../../../src/formats/elf.js';
 import { platformNamed } from '../../../src/platforms.js';
 import { findCompiler, findToolchainProgram } from '../../../src/sdk/compiler.js';
 import { jumpTable } from '../../../src/sdk/jump-table.js';
-import { scratchFolder, writeTree } from '../../support/files.js';
 import { build, buildProblems, mainWith, sampleProject } from '../../support/builds.js';
+import { scratchFolder, writeTree } from '../../support/files.js';
 
 const run = (tool: string, args: string[], cwd?: string) =>
   execFileSync(findToolchainProgram(tool, findCompiler()) as string, args, { cwd, encoding: 'utf8' });

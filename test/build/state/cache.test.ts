@@ -3,9 +3,9 @@ import { readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from '
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { BuildCache } from '../../../src/build/state/cache.js';
+import { withEnvironment } from '../../support/builds.js';
 import { scratchFolder } from '../../support/files.js';
 import { fuzz } from '../../support/fuzz.js';
-import { withEnvironment } from '../../support/builds.js';
 
 function inNewHome(work: (entries: () => string[]) => unknown, variables = {}) {
   const home = scratchFolder();
