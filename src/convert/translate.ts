@@ -72,6 +72,7 @@ export function translateWscript(manifest: Manifest, warn: Warn): Translation {
   const recipe = evaluateWscript(session, file);
   if (session.workspace.consulted().variables.includes('SOURCE_DATE_EPOCH'))
     throw untranslatable('reads the clock', { file });
+  if (session.afterBuild.length > 0) throw untranslatable('has steps that follow the build', { file });
   checkWorkers(recipe, file);
   const joins = joinsOf(session, steps.length > 0);
   return {

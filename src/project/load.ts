@@ -31,6 +31,7 @@ function evaluateWithoutCommands(
     if (error instanceof CommandAhead) return undefined;
     throw error;
   } finally {
+    session.options = options;
     for (const say of said) say();
   }
 }
@@ -86,5 +87,11 @@ export async function loadProject(root: string, options: LoadOptions): Promise<P
     : [undefined, usualRecipe(survey, manifest)];
   session?.workspace.flush({ withFolders: false });
   if (session) survey.include(session.workspace.consulted());
-  return { ...manifest, ...narrowed(manifest, recipe, options.platforms), consulted: survey.consulted() };
+  const afterBuild = () => {
+    // These steps name the usual bundle, which the other kinds of build do not write.
+    if (!session || options.debug || options.platforms?.length) return;
+    for (const step of session.afterBuild) step();
+    session.workspace.flush({ withFolders: false });
+  };
+  return { ...manifest, ...narrowed(manifest, recipe, options.platforms), consulted: survey.consulted(), afterBuild };
 }

@@ -94,6 +94,8 @@ export interface Consulted {
 export interface Project extends Manifest {
   recipe: Recipe;
   consulted: Consulted;
+  /** Runs the build script's last steps, which need the finished bundle. */
+  afterBuild(): void;
 }
 
 export interface LoadOptions {

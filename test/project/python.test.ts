@@ -47,7 +47,27 @@ test('what cannot be evaluated stops the build at its line, even inside try', as
   await assertStopsAt(withTop('\nexec("x = 1")'), 2, /"exec"/);
   await assertStopsAt(withTop('import socket\nif socket.has_ipv6: pass'), 2, /socket\.has_ipv6/);
   await assertStopsAt(withTop('x = "a".casefold()'), 1, /str\.casefold/);
-  await assertStopsAt(withTop('import os\nfor a, b, c in os.walk("src"):\n  b.remove("c")'), 3, /tuple\.remove/);
+});
+
+test("files are seen through os, glob and pathlib, with the script's own changes", async () => {
+  const top = `import glob, os, shutil
+from pathlib import Path
+shutil.copytree('src/c', 'build/copy/deep')
+(Path(__file__).parent / 'build' / 'copy' / 'n.txt').write_text('note')
+for folder, folders, files in os.walk('build/copy'):
+    folders[:] = []
+    print(folder, files)
+print(glob.glob('build/**/*.c', recursive=True), [p.stem for p in Path('build').rglob('*.c')])
+shutil.rmtree('build/copy/deep')
+print(os.path.isfile('build/copy/deep/main.c'), Path('build/copy/n.txt').read_text())`;
+  const { printed } = await load(withTop(top));
+  assert.deepEqual(printed, ["build/copy ['n.txt']", "['build/copy/deep/main.c'] ['main']", 'False note']);
+});
+
+test('a binary file can be read and encoded', async () => {
+  const top = "import base64\ndata = open('a.bin', 'rb').read()\nprint(list(data), base64.b64encode(data).decode())";
+  const { printed } = await load(projectWith({ wscript: wscript({ top }), 'a.bin': Buffer.of(255, 13, 10) }));
+  assert.deepEqual(printed, ['[255, 13, 10] /w0K']);
 });
 
 test('what is never used need not be understood', async () => {

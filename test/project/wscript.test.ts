@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { test } from 'node:test';
-import { scratchFolder } from '../support/files.js';
+import { scratchFolder, writeTree } from '../support/files.js';
 import { appInfo, assertStopsAt, load, packageJson, projectWith, snapshot, wscript } from '../support/projects.js';
 
 const NODE = JSON.stringify(process.execPath);
@@ -110,7 +110,11 @@ test('scripts that a rule or a command joins are handed on in order, and nothing
 ctx.exec_command(['cat', 'src/z.js', "src/a b'.js"], stdout=open('src/js/pebble-js-app.js', 'a'))`,
     bundle: "js=ctx.path.ant_glob('src/js/*.js')",
   };
-  for (const parts of [byRule, byCommand]) {
+  const byWildcard = {
+    ...byRule,
+    build: "ctx(rule='cat ../src/z.js ../src/a*.js > ${TGT}', target='pebble-js-app.js')",
+  };
+  for (const parts of [byRule, byCommand, byWildcard]) {
     const root = withScript(parts, files);
     const before = snapshot(root);
     const { js, project } = await load(root);
@@ -148,6 +152,27 @@ ctx(features='subst', source='name.in', target='name.txt', NAME=ctx.env.PROJECT_
   );
   await load(root);
   assert.equal(readFileSync(join(root, 'build/include/n.h'), 'utf8'), '#define N 7');
+});
+
+test("a script's own task class is run, and its last steps wait for the bundle", async () => {
+  const root = withScript(
+    {
+      top: `from waflib import Task
+class Shout(Task.Task):
+    def run(self): self.outputs[0].write(self.inputs[0].read().upper())`,
+      build: `task = Shout(env=ctx.env)
+task.set_inputs(ctx.path.find_resource('word.txt'))
+task.set_outputs(ctx.bldnode.make_node('loud.txt'))
+ctx.add_to_group(task)
+ctx.add_post_fun(lambda ctx: ctx.exec_command(['cp', 'build/' + ctx.env.BUNDLE_NAME, 'release.pbw']))`,
+    },
+    { 'word.txt': 'tide' },
+  );
+  const { project } = await load(root);
+  assert.equal(readFileSync(join(root, 'build/loud.txt'), 'utf8'), 'TIDE');
+  writeTree(root, { [`build/${basename(root)}.pbw`]: 'bundle' });
+  project.afterBuild();
+  assert.equal(readFileSync(join(root, 'release.pbw'), 'utf8'), 'bundle');
 });
 
 test('a command runs once, after the packages are installed, and later globs see its files', async () => {
@@ -196,7 +221,7 @@ test('an app is never left without its JavaScript in silence', async () => {
 test('what would change the result and is not understood stops the build at its line', async () => {
   await assertStopsAt(withScript({ app: "ldscript='own.ld'" }), 13, /argument "ldscript"/);
   await assertStopsAt(withScript({ configure: "ctx.load('g++')" }), 4, /waf tool "g\+\+"/);
-  await assertStopsAt(withScript({ build: 'ctx.add_post_fun(len)' }), 7, /add_post_fun/);
+  await assertStopsAt(withScript({ build: 'ctx.install_files(len)' }), 7, /install_files/);
   await assertStopsAt(withScript({ build: "ctx(features='moc')" }), 7, /feature "moc"/);
   await assertStopsAt(withScript({ each: "files = ['src/c/mian.c']" }), 13, /mian\.c, which does not exist/);
   await assertStopsAt(withScript({ build: "ctx.fatal('Set API_KEY')" }), 7, /stopped the build: Set API_KEY/);

@@ -1,4 +1,5 @@
 import { spend, unsupported } from '../script/limits.js';
+import { PyClass } from './classes.js';
 import { formatValue, repr, str } from './format.js';
 import { findAttribute, getAttribute, setAttribute, sorted, updateDict } from './methods.js';
 import { binary } from './operators.js';
@@ -137,7 +138,7 @@ function next(iterator: Value = null, fallback?: Value): Value {
 }
 
 export const exit: Callable = native('code', (code = null) => {
-  throw new PyError(['SystemExit'], code === null ? '' : str(code), { code });
+  throw new PyError(['SystemExit'], typeof code === 'string' ? code : `it called exit(${str(code)}).`, { code });
 });
 
 const OS_ERROR = new ExceptionClass(['OSError']);
@@ -146,6 +147,7 @@ const OS_ERROR = new ExceptionClass(['OSError']);
 export const BUILTINS: Attributes = {
   ...Object.fromEntries(EXCEPTIONS.map((name) => [name, new ExceptionClass([name])])),
   ...TYPES,
+  object: new PyClass('object', {}),
   IOError: OS_ERROR,
   EnvironmentError: OS_ERROR,
   unicode: TYPES.str,

@@ -89,9 +89,7 @@ export class Interpreter implements Host {
   /** An exception that the script did not catch, as an error for the user. */
   explain({ types: [type], message, where = this.where() }: PyError): PebbleError {
     const isDeliberate = type === 'ConfigurationError' || type === 'SystemExit';
-    const text = isDeliberate
-      ? `The build script stopped the build: ${message.trim() || 'it called exit().'}`
-      : `${type}: ${message}`;
+    const text = isDeliberate ? `The build script stopped the build: ${message.trim()}` : `${type}: ${message}`;
     return new PebbleError(text, { where, hint: isDeliberate ? undefined : 'Mend this line, or what it depends on.' });
   }
 }

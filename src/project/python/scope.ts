@@ -33,10 +33,16 @@ export class Scope {
     readonly source: Source,
     readonly variables = new Map<string, Value>(),
     private readonly parent?: Scope,
+    private readonly isClassBody = false,
   ) {}
 
+  /** A method does not see the names of the class around it. */
   child(): Scope {
-    return new Scope(this.runtime, this.source, new Map(), this);
+    return new Scope(this.runtime, this.source, new Map(), this.isClassBody ? this.parent : this);
+  }
+
+  classBody(): Scope {
+    return new Scope(this.runtime, this.source, new Map(), this, true);
   }
 
   /** Counts a step, and makes it the place that errors name. */

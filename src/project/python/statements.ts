@@ -1,11 +1,12 @@
 import { unsupported } from '../script/limits.js';
 import { ExceptionClass, Raised } from './builtins.js';
+import { PyClass } from './classes.js';
 import { assign, call, evaluate } from './expressions.js';
 import { extend, findAttribute } from './methods.js';
 import { binary, deleteItem } from './operators.js';
 import { currentPlace, type Scope } from './scope.js';
 import type { Expression, Of, Statement } from './syntax.js';
-import { callValue, isList, isTrue, itemsOf, Opaque, PyError, PyObject, typeName, type Value } from './values.js';
+import { callValue, isList, isTrue, itemsOf, Lazy, Opaque, PyError, PyObject, typeName, type Value } from './values.js';
 
 /** How a block ended, if not by reaching its end. */
 type Exit = { kind: 'break' | 'continue' | 'return'; value: Value } | undefined;
@@ -26,12 +27,11 @@ function loop(
 function forLoop(node: Of<Statement, 'for'>, scope: Scope): Exit {
   const source = evaluate(node.items, scope);
   // A list is walked as it changes, as Python does.
-  const items = Array.isArray(source) ? source : itemsOf(source);
-  let at = 0;
+  const items = source instanceof Lazy ? source.items : (Array.isArray(source) ? source : itemsOf(source)).values();
   return loop(node, scope, () => {
-    if (at >= items.length) return false;
-    assign(node.target, items[at++] ?? null, scope);
-    return true;
+    const next = items.next();
+    if (!next.done) assign(node.target, next.value, scope);
+    return !next.done;
   });
 }
 
@@ -94,15 +94,20 @@ function importNames({ from, names }: Of<Statement, 'import'>, scope: Scope): vo
   }
 }
 
-/** Most classes in a wscript declare extra waf commands, which a build never uses. */
-function defineClass({ name, bases, body }: Of<Statement, 'class'>, scope: Scope): void {
-  const base = bases[0] && bases[0].value.kind === 'name' ? scope.get(bases[0].value.name) : undefined;
-  const replacesBuild = body.some(
-    (line) =>
-      line.kind === 'assign' && line.value.kind === 'constant' && /^(build|configure)$/.test(`${line.value.value}`),
+function defineClass({ name, bases, body }: Of<Statement, 'class'>, scope: Scope): Value {
+  const [base, ...others] = bases.map(({ value }) => evaluate(value, scope));
+  if (base instanceof ExceptionClass) return new ExceptionClass([name, ...base.types]);
+  if (others.length === 0 && (base === undefined || base instanceof PyClass)) {
+    const members = scope.classBody();
+    runBlock(body, members);
+    return new PyClass(name, Object.fromEntries(members.variables), base);
+  }
+  // Most other classes declare extra waf commands, which matter only if they replace one that a build runs.
+  const values = body.flatMap((line) =>
+    line.kind === 'assign' && line.value.kind === 'constant' ? [line.value.value] : [],
   );
-  if (replacesBuild) throw unsupported(`the class ${name}`);
-  scope.set(name, base instanceof ExceptionClass ? new ExceptionClass([name, ...base.types]) : new Opaque(name));
+  if (values.includes('build') || values.includes('configure')) throw unsupported(`the class ${name}`);
+  return new Opaque(name);
 }
 
 function update({ target, operator, value }: Of<Statement, 'update'>, scope: Scope): void {
@@ -139,7 +144,7 @@ function runSimple(node: Statement, scope: Scope): void {
   } else if (node.kind === 'update') update(node, scope);
   else if (node.kind === 'delete') remove(node.target, scope);
   else if (node.kind === 'import') importNames(node, scope);
-  else if (node.kind === 'class') defineClass(node, scope);
+  else if (node.kind === 'class') scope.set(node.name, defineClass(node, scope));
   else if (node.kind === 'raise') raise(node.value, scope);
   else if (node.kind === 'global' || node.kind === 'nonlocal') {
     for (const name of node.names) scope.declare(name, node.kind);

@@ -55,6 +55,13 @@ export class Opaque extends PyObject {
   }
 }
 
+/** Items that are only worked out as a `for` comes to them. */
+export class Lazy extends PyObject {
+  constructor(readonly items: IterableIterator<Value>) {
+    super('generator', { __iter__: () => [...items] });
+  }
+}
+
 /** An exception that the script can catch. `types` are its class and that class's bases. */
 export class PyError extends Error {
   where?: SourceLocation;

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { delimiter, join, resolve } from 'node:path';
 import { errorCode, type Problem } from '../../errors.js';
 import { findProgram, isExecutable } from '../../system/find-program.js';
+import { globPaths } from '../glob.js';
 import type { LoadOptions, Manifest, ShellStep } from '../project.js';
 import { ScriptStop } from './limits.js';
 import { shellQuote, simpleCommands } from './shell-words.js';
@@ -54,11 +55,13 @@ export class Session {
   /** What the script took into account besides the files that it builds, for whoever translates it. */
   readonly dataFiles = new Set<string>();
   readonly optionNames = new Set<string>();
+  /** What the script wants done once the bundle is written. */
+  readonly afterBuild: (() => unknown)[] = [];
   private readonly warned = new Set<string>();
 
   constructor(
     readonly manifest: Manifest,
-    readonly options: SessionOptions,
+    public options: SessionOptions,
   ) {
     this.workspace = new Workspace(manifest, { ...(options.env ?? process.env) });
     this.root = manifest.root;
@@ -116,7 +119,12 @@ export class Session {
 
   run(step: ShellStep, options: StepOptions = {}): StepResult {
     const { workspace } = this;
-    const simple = typeof step.command === 'string' ? simpleCommands(step.command) : [{ words: [...step.command] }];
+    const expand = (pattern: string) => {
+      const found = globPaths(workspace, step.cwd, pattern.replace(/\*+/g, '*'), { exclude: ['**/.*'] });
+      return found.length > 0 ? found : [pattern];
+    };
+    const simple =
+      typeof step.command === 'string' ? simpleCommands(step.command, expand) : [{ words: [...step.command] }];
     const isInstalled = (program: string) => this.findProgram(program, step.cwd) !== undefined;
     const stdout =
       simple && runStandIns(simple, { workspace, step, isInstalled, warn: (warning) => this.warn(warning) });

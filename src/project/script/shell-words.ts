@@ -4,7 +4,7 @@ export interface SimpleCommand {
   output?: { file: string; append: boolean };
 }
 
-const WORD = /(?:[^\s'"\\;&|<>()$`*?[\]{}~#]|'[^']*'|"[^"$`\\]*"|\\.)+/y;
+const WORD = /(?:[^\s'"\\;&|<>()$`[\]{}~#]|'[^']*'|"[^"$`\\]*"|\\.)+/y;
 const OPERATOR = /&&|;|>>|>/y;
 
 /** Makes `word` one argument for the system's shell, whatever is in it. */
@@ -18,8 +18,11 @@ export function unquote(word: string): string {
   return word.replace(quoting, (quoted) => (quoted.startsWith('\\') ? quoted.slice(1) : quoted.slice(1, -1)));
 }
 
-/** Splits a line that is only commands joined by `;` or `&&`. Anything more is left to a real shell. */
-export function simpleCommands(line: string): SimpleCommand[] | undefined {
+/**
+ * Splits a line that is only commands joined by `;` or `&&`. Anything more is left to a real shell, and so are
+ * wildcards unless there is a way to `expand` them.
+ */
+export function simpleCommands(line: string, expand?: (pattern: string) => string[]): SimpleCommand[] | undefined {
   const text = line.trim().replace(/^\((.*)\)$/s, '$1');
   const commands: SimpleCommand[] = [];
   let current: SimpleCommand = { words: [] };
@@ -28,10 +31,11 @@ export function simpleCommands(line: string): SimpleCommand[] | undefined {
     [WORD.lastIndex, OPERATOR.lastIndex] = [at, at];
     const [word, operator] = [WORD.exec(text)?.[0], OPERATOR.exec(text)?.[0]];
     at += (word ?? operator ?? ' ').length;
-    if (word && /^\d$/.test(word) && text[at] === '>') return undefined;
+    const isWild = /[*?]/.test(word?.replace(/'[^']*'|"[^"]*"|\\./g, '') ?? '');
+    if ((word && /^\d$/.test(word) && text[at] === '>') || (isWild && (!expand || redirection))) return undefined;
     if (word && redirection)
       [current.output, redirection] = [{ file: unquote(word), append: redirection === '>>' }, undefined];
-    else if (word) current.words.push(unquote(word));
+    else if (word) current.words.push(...((isWild && expand?.(unquote(word))) || [unquote(word)]));
     else if (operator?.startsWith('>')) redirection = operator;
     else if (operator) {
       commands.push(current);

@@ -31,7 +31,7 @@ function writeTo(file: string, parts: Draft['parts'], { workspace, step }: Stand
 
 /** Joined scripts do what minified ones would, as long as no option defines, wraps or drops anything. */
 function withoutUglify(args: string[], context: StandInContext): Action | undefined {
-  const harmless = /^(-[obmc]|--(output|beautify|mangle|compress|indent-level|screw-ie8)(=.*)?)$/;
+  const harmless = /^(-o|-[bmc]+|--(output|beautify|mangle|compress|indent-level|screw-ie8)(=.*)?)$/;
   const files = args.filter((word, at) => !isFlag(word) && !UGLIFY_OPTIONS_WITH_VALUE.test(args[at - 1] ?? ''));
   if (!args.filter(isFlag).every((flag) => harmless.test(flag)) || !files.every((file) => file.endsWith('.js')))
     return undefined;

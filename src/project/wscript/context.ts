@@ -1,7 +1,8 @@
 import { join, resolve } from 'node:path';
 import { str } from '../python/format.js';
 import type { Interpreter } from '../python/interpreter.js';
-import { commandError, execute, statusOf } from '../python/library/processes.js';
+import { commandError, execute, runIn } from '../python/library/processes.js';
+import { getAttribute } from '../python/methods.js';
 import {
   type Attributes,
   asText,
@@ -41,6 +42,8 @@ export class Context extends PyObject {
   readonly options: Options;
   /** Functions to call once `build` has returned, before any rule. */
   readonly beforeRules: Value[] = [];
+  /** Functions to call once the bundle is written. */
+  readonly afterBuild: Value[] = [];
   private phase: Phase = 'options';
   private variant = '';
   private folder: Node;
@@ -160,9 +163,12 @@ export class Context extends PyObject {
       undefine: native('key comment', removeDefine),
       // Warnings are not errors here to begin with.
       pbl_suppress_newer_gcc_warnings: ignored,
-      find_program: native('filename var mandatory', (names, variable, mandatory = true) => {
+      find_program: native('filename var mandatory path_list', (names, variable, mandatory = true, folders = null) => {
         const wanted = listOf(names).map(asText);
-        const found = wanted.map((name) => this.python.session.findProgram(name)).find(Boolean);
+        const paths = folders
+          ? listOf(folders).flatMap((folder) => wanted.map((name) => `${asText(folder)}/${name}`))
+          : wanted;
+        const found = paths.map((name) => this.python.session.findProgram(name)).find(Boolean);
         if (!found && isTrue(mandatory)) throw new PyError(FATAL_ERROR, `it needs the program ${wanted.join(' or ')}.`);
         if (found) this.env.set(asText(variable ?? wanted[0]?.toUpperCase().replace(/\W/g, '_')), [found]);
         return found && [found];
@@ -173,7 +179,7 @@ export class Context extends PyObject {
   private commands(): Attributes {
     const { python } = this;
     return {
-      exec_command: ([command], keywords) => statusOf(python, execute(python, command, keywords)),
+      exec_command: ([command], keywords) => runIn(python.cwd, python, command, keywords),
       cmd_and_log: ([command], keywords) => {
         const finished = execute(python, command, new Map([...keywords, ['capture_output', true]]));
         if (finished.status !== 0) throw commandError(['WafError'], finished);
@@ -210,6 +216,12 @@ export class Context extends PyObject {
       }),
       stlib: library,
       objects: library,
+      add_to_group: native('tgen group', (task = null) => {
+        const [source, target] = [getAttribute(task, 'inputs'), getAttribute(task, 'outputs')];
+        const rule = () => callValue(getAttribute(task, 'run'), []);
+        declare(() => 'rule')([], new Map(Object.entries({ rule, source, target })));
+      }),
+      add_post_fun: native('meth', (step = null) => void this.afterBuild.push(step)),
       add_pre_fun: native('meth', (step = null) => void this.beforeRules.push(step)),
       // Every rule runs before anything is compiled, and what is rebuilt is decided by content.
       set_group: ignored,

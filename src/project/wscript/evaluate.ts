@@ -13,19 +13,25 @@ ctx.exec_command('python3 SCRIPT'), or describe the build in a CMakeLists.txt, w
 
 /** Does what `waf configure build` would, up to the compiling. */
 export function evaluateWscript(session: Session, file: string): Recipe {
-  resetSteps();
   const python = new Interpreter(session);
   const context = new Context(python);
-  try {
+  const explained = <T>(work: () => T): T => {
+    resetSteps();
+    try {
+      return work();
+    } catch (error) {
+      throw error instanceof PyError ? python.explain(error) : explainStop(error, python.where(), WAY_AROUND);
+    }
+  };
+  return explained(() => {
     const script = python.runFile(file, 'wscript');
     context.runPhase('options', script);
     context.options.parse(session.options.scriptArguments ?? []);
     context.runPhase('configure', script);
     context.runPhase('build', script);
     for (const step of context.beforeRules) callValue(step, [context]);
-    runRules(context);
+    const later = [...runRules(context), ...context.afterBuild.map((step) => () => callValue(step, [context]))];
+    session.afterBuild.push(...later.map((step) => () => explained(step)));
     return recipeOf(context, file);
-  } catch (error) {
-    throw error instanceof PyError ? python.explain(error) : explainStop(error, python.where(), WAY_AROUND);
-  }
+  });
 }

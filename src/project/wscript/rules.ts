@@ -1,7 +1,7 @@
 import { dirname, relative } from 'node:path';
 import { str } from '../python/format.js';
 import { copyFile, readFile } from '../python/library/files.js';
-import { execute, statusOf } from '../python/library/processes.js';
+import { runIn } from '../python/library/processes.js';
 import { asText, callValue, isTrue, PyObject, type Value } from '../python/values.js';
 import { ScriptStop, unsupported } from '../script/limits.js';
 import { withSlashes } from '../script/paths.js';
@@ -39,8 +39,7 @@ function runFunction(rule: Value, { generator, inputs, outputs, cwd }: Task, { p
     env: generator.env,
     inputs: inputs.map((path) => tree.node(path)),
     outputs: outputs.map((path) => tree.node(path)),
-    exec_command: ([command], keywords) =>
-      statusOf(python, execute(python, command, new Map([['cwd', cwd], ...keywords]))),
+    exec_command: ([command], keywords) => runIn(cwd, python, command, keywords),
   });
   const status = callValue(rule, [task]);
   if (isTrue(status))
@@ -67,11 +66,7 @@ function runTask(task: Task, context: Context): void {
   const { generator, inputs, outputs, cwd } = task;
   const [rule, features] = [generator.get('rule'), generator.words('features').join(' ')];
   generator.focus();
-  for (const input of inputs) {
-    const isBuiltLater = context.generators.some((other) => other.kind !== 'rule' && other.outputs().includes(input));
-    if (isBuiltLater || input.endsWith('.pbw')) throw unsupported("a rule that works on the compiler's output");
-    requireFile(session, input, generator.where);
-  }
+  for (const input of inputs) requireFile(session, input, generator.where);
   for (const output of outputs) session.workspace.makeFolder(dirname(output));
   if (features === 'subst') substitute(task, context);
   else if (features || !rule) throw unsupported(features ? `the waf feature "${features}"` : 'a task without a rule');
@@ -81,8 +76,16 @@ function runTask(task: Task, context: Context): void {
   for (const output of outputs) if (!session.workspace.isFolder(output)) requireFile(session, output, generator.where);
 }
 
-/** Runs each rule after those that make its inputs, and otherwise in the order written. */
-export function runRules(context: Context): void {
+function readsBuiltFile({ inputs }: Task, { generators }: Context): boolean {
+  const built = generators.flatMap((generator) => (generator.kind === 'rule' ? [] : generator.outputs()));
+  return inputs.some((input) => built.includes(input) || input.endsWith('.pbw'));
+}
+
+/**
+ * Runs each rule after those that make its inputs, and otherwise in the order written. Those that work on a binary
+ * or on the bundle have to wait for it, so they are given back to be run later.
+ */
+export function runRules(context: Context): (() => void)[] {
   const { workspace } = context.python.session;
   const tasks = context.generators
     .filter(({ kind }) => kind === 'rule')
@@ -107,5 +110,7 @@ export function runRules(context: Context): void {
     for (const earlier of tasks.filter(follows)) start(earlier);
     runTask(task, context);
   };
-  for (const task of tasks) start(task);
+  const later = tasks.filter((task) => readsBuiltFile(task, context));
+  for (const task of tasks) if (!later.includes(task)) start(task);
+  return later.map((task) => () => start(task));
 }

@@ -15,12 +15,14 @@ import {
   tuple,
   type Value,
 } from '../values.js';
-import { opener, terminal } from './files.js';
+import { bytesOf, opener, terminal } from './files.js';
 import type { Host } from './host.js';
 import { jsonModule } from './json.js';
-import { globModule, osModule, shutilModule } from './os.js';
+import { globModule, osModule } from './os.js';
+import { pathlibModule } from './pathlib.js';
 import { ShModule, subprocessModule } from './processes.js';
 import { regexModule } from './regex.js';
+import { shutilModule } from './shutil.js';
 import { datetimeModule, timeModule } from './time.js';
 
 function sysModule(host: Host): PyObject {
@@ -58,6 +60,14 @@ function template(text: Value | undefined): PyObject {
 
 const matches = (name: Value | undefined, pattern: Value | undefined) => matchesWildcard(asText(pattern), asText(name));
 
+const quote = native('string safe', (text, safe = '/') =>
+  asText(text).replace(/[^\w.~-]/gu, (character) =>
+    asText(safe).includes(character)
+      ? character
+      : Buffer.from(character).toString('hex').toUpperCase().replace(/../g, '%$&'),
+  ),
+);
+
 /** The parts of Python's library that build scripts use, each made when it is first imported. */
 export const LIBRARY: Record<string, (host: Host) => PyObject> = {
   os: osModule,
@@ -68,7 +78,10 @@ export const LIBRARY: Record<string, (host: Host) => PyObject> = {
   time: timeModule,
   datetime: datetimeModule,
   shutil: shutilModule,
+  pathlib: pathlibModule,
   subprocess: subprocessModule,
+  urllib: () => new PyObject('urllib', { quote, parse: new PyObject('urllib.parse', { quote }) }),
+  base64: () => new PyObject('base64', { b64encode: native('s', (text) => bytesOf(text).toString('base64')) }),
   sh: (host) => new ShModule(host),
   io: (host) => new PyObject('io', { open: opener(host) }),
   codecs: (host) => new PyObject('codecs', { open: opener(host) }),

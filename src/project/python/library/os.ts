@@ -1,16 +1,17 @@
 import { homedir } from 'node:os';
-import { basename, isAbsolute, join, posix, relative } from 'node:path';
+import { isAbsolute, posix, relative } from 'node:path';
 import { globPaths } from '../../glob.js';
 import { unsupported } from '../../script/limits.js';
 import { withSlashes } from '../../script/paths.js';
 import { keyError } from '../format.js';
 import { getItem } from '../operators.js';
-import { asText, type Dict, isTrue, itemsOf, native, PyError, PyObject, tuple, type Value } from '../values.js';
-import { copyFile } from './files.js';
+import { asText, type Dict, isTrue, itemsOf, Lazy, native, PyError, PyObject, tuple, type Value } from '../values.js';
 import { fileNotFound, type Host, pathOf } from './host.js';
 import { shellFunctions } from './processes.js';
 
-function joinPaths(parts: Value[]): string {
+const NAMES = { sep: '/', curdir: '.', pardir: '..' };
+
+export function joinPaths(parts: Value[]): string {
   return parts
     .map(asText)
     .reduce((path, part) => (isAbsolute(part) || !path ? part : `${path.replace(/\/$/, '')}/${part}`), '');
@@ -26,7 +27,7 @@ function pathModule(host: Host): PyObject {
   const { workspace } = host.session;
   const absolute = native('path', (path) => withSlashes(pathOf(host, path)));
   return new PyObject('os.path', {
-    sep: '/',
+    ...NAMES,
     join: joinPaths,
     abspath: absolute,
     realpath: absolute,
@@ -87,12 +88,14 @@ function environment({ session: { workspace } }: Host): PyObject {
   });
 }
 
-/** The lists of folders are tuples, so a script that tries to prune the walk is stopped and not ignored. */
-function walk(host: Host, top: string): Value[] {
+/** Lazy, since a script may prune each list of folders before the walk goes into them. */
+function* walk(host: Host, top: string): Generator<Value, undefined> {
+  if (!host.session.workspace.isFolder(pathOf(host, top))) return;
   const entries = host.session.workspace.list(pathOf(host, top));
   const names = (isFolder: boolean) => entries.filter((entry) => entry.isFolder === isFolder).map(({ name }) => name);
-  const here = tuple([top, tuple(names(true)), names(false)]);
-  return [here, ...names(true).flatMap((name) => walk(host, joinPaths([top, name])))];
+  const folders = names(true);
+  yield tuple([top, folders, names(false)]);
+  for (const name of folders) yield* walk(host, joinPaths([top, name]));
 }
 
 export function osModule(host: Host): PyObject {
@@ -105,8 +108,8 @@ export function osModule(host: Host): PyObject {
   const remove = native('path', (path) => workspace.remove(existing(host, path)));
   return new PyObject('os', {
     ...shellFunctions(host),
+    ...NAMES,
     name: 'posix',
-    sep: '/',
     linesep: '\n',
     pathsep: process.platform === 'win32' ? ';' : ':',
     devnull: '/dev/null',
@@ -118,23 +121,12 @@ export function osModule(host: Host): PyObject {
       host.cwd = existing(host, path);
     }),
     listdir: native('path', (path = '.') => workspace.list(existing(host, path)).map(({ name }) => name)),
-    walk: native('top', (top) => (workspace.isFolder(pathOf(host, top)) ? walk(host, asText(top)) : [])),
+    walk: native('top', (top) => new Lazy(walk(host, asText(top)))),
     mkdir: makeFolder,
     makedirs: makeFolder,
     remove,
     unlink: remove,
   });
-}
-
-export function shutilModule(host: Host): PyObject {
-  const { session } = host;
-  const copy = native('src dst', (from, to) => {
-    const [source, target] = [pathOf(host, from), pathOf(host, to)];
-    copyFile(host, source, session.workspace.isFolder(target) ? join(target, basename(source)) : target);
-    return to;
-  });
-  const which = native('cmd', (name) => session.findProgram(asText(name), host.cwd));
-  return new PyObject('shutil', { copy, copy2: copy, copyfile: copy, which });
 }
 
 export function globModule(host: Host): PyObject {

@@ -63,6 +63,11 @@ export function statusOf(host: Host, finished: Finished): bigint {
   return BigInt(finished.status);
 }
 
+/** waf's `exec_command`, which gives the status. */
+export function runIn(folder: string, host: Host, command: Value | undefined, keywords: Keywords): bigint {
+  return statusOf(host, execute(host, command, new Map([['cwd', folder], ...keywords])));
+}
+
 export function commandError(types: string[], { step, status, text, stderr }: Finished): PyError {
   const reason = status === NOT_FOUND_STATUS ? 'needs a program that is not installed' : `failed with status ${status}`;
   const details = { returncode: BigInt(status), exit_code: BigInt(status), output: text, stdout: text, stderr };
@@ -152,10 +157,17 @@ class ShCommand extends PyObject {
   }
 
   private run(args: Value[], keywords: Keywords): Value {
-    const unknown = [...keywords.keys()].find((name) => /^_(?!(tty_out|cwd|out|in|iter)$)/.test(name));
+    const unknown = [...keywords.keys()].find((name) => /^_(?!(tty_out|err_to_out|cwd|out|in|iter)$)/.test(name));
     if (unknown) throw unsupported(`the argument "${unknown}" of this command`);
     const [cwd = null, input = null, out = null] = ['_cwd', '_in', '_out'].map((name) => keywords.get(name));
-    const options = new Map(Object.entries({ cwd, input, stderr: PIPE, stdout: out instanceof Writable ? out : PIPE }));
+    const options = new Map(
+      Object.entries({
+        cwd,
+        input,
+        stderr: isTrue(keywords.get('_err_to_out')) ? STDOUT : PIPE,
+        stdout: out instanceof Writable ? out : PIPE,
+      }),
+    );
     const finished = execute(this.host, [...this.words, ...shArguments(args, keywords)], options);
     if (finished.status === NOT_FOUND_STATUS) throw commandError(['CommandNotFound'], finished);
     if (finished.status !== 0) throw commandError([`ErrorReturnCode_${finished.status}`, 'ErrorReturnCode'], finished);
