@@ -16,7 +16,8 @@ async function setUp(t) {
 test('SDKs are installed, listed, activated and uninstalled', async (t) => {
   const { sdk, sdks, contents, requests } = await setUp(t);
   const installed = await sdk('install', '4.9');
-  assert.match(installed.stdout, /^Downloading .*4\.9\.tar\.gz.*Installed SDK 4\.9\.\nSet active SDK to 4\.9\.\n$/s);
+  const steps = ['SDK', 'toolchain'].map((part) => `Downloading the ${part}...\nUnpacking the ${part}...\n`);
+  assert.equal(installed.stdout, `${steps.join('')}Installed SDK 4.9.\nSet active SDK to 4.9.\n`);
   await sdk('set-channel', 'beta');
   const { stdout } = await sdk('list');
   assert.equal(stdout, 'Installed SDKs:\n4.9 (active)\n\nAvailable SDKs (beta channel):\n4.10 (beta)\n');

@@ -61,6 +61,7 @@ function versionOf(unpacked: string): string {
 /** Puts an SDK together in a work folder. */
 class Installation {
   readonly folder: string;
+  private title?: string;
 
   constructor(
     private readonly work: string,
@@ -69,16 +70,21 @@ class Installation {
     this.folder = join(work, 'sdk');
   }
 
+  /** Trying a second address for the same part is still the same step. */
+  private async step(title: string): Promise<void> {
+    if (title !== this.title) await this.options.onStep?.(title);
+    this.title = title;
+  }
+
   async add(part: string, archive: Archive, into: string, layout?: Partial<UnpackOptions>): Promise<void> {
-    const { onStep, signal } = this.options;
     const download = join(this.work, 'download');
     const [file, name] = typeof archive === 'string' ? [archive, archive] : [download, displayUrl(archive)];
     if (archive instanceof URL) {
-      await onStep?.(`Downloading ${name}...`);
+      await this.step(`Downloading the ${part}...`);
       await downloadFile(archive, download, this.options);
     }
-    await onStep?.(`Unpacking the ${part}...`);
-    await unpack(file, join(this.folder, into), { ...layout, name, signal });
+    await this.step(`Unpacking the ${part}...`);
+    await unpack(file, join(this.folder, into), { ...layout, name, signal: this.options.signal });
     rmSync(download, { force: true });
   }
 

@@ -1,6 +1,6 @@
 import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { saveSetting, setting } from '../../config/settings.js';
+import { resolveSetting, saveSetting } from '../../config/settings.js';
 import { PebbleError } from '../../errors.js';
 import { explainFileError } from '../../system/files.js';
 import { isRunning } from '../../system/process-alive.js';
@@ -46,5 +46,6 @@ export async function uninstallSdk({ version, folder, installedBy }: OfficialSdk
     });
   }
   await withWorkFolder((work) => renameSync(folder, join(work, 'removed')));
-  if (setting('active-sdk') === version) saveSetting('active-sdk', undefined);
+  const active = resolveSetting('active-sdk');
+  if (active?.source === 'settings' && active.value === version) saveSetting('active-sdk', undefined);
 }
