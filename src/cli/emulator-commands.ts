@@ -1,8 +1,10 @@
 import { type Command, Option } from 'commander';
 import { PLATFORM_NAMES } from '../platforms.js';
 import { port } from './parsers.js';
+import { declareSensorCommands, emulatorCommand } from './sensor-commands.js';
 
 const lifeCycle = () => import('../commands/emulator/life-cycle.js');
+const pages = () => import('../commands/emulator/pages.js');
 
 function declarePhone(program: Command): void {
   program
@@ -44,7 +46,26 @@ function declareLifeCycle(program: Command): void {
     .action(async (flags) => (await lifeCycle()).wipe(flags));
 }
 
+function declareTools(program: Command): void {
+  emulatorCommand(program, 'emu-control', "open the emulator's control page: its screen, buttons, sensors and log")
+    .option('--port <number>', 'the port to serve it on', port)
+    .option('--no-open', 'only print its address')
+    .action(async (flags) => (await pages()).control(flags));
+  emulatorCommand(program, 'emu-app-config', "open the running app's config page")
+    .option('--file <html>', "show this page in place of the app's")
+    .addOption(new Option('--response <text>', 'show no page, and give the app this answer').conflicts('file'))
+    .option('--port <number>', 'the port to serve it on', port)
+    .option('--no-open', 'only print its address')
+    .action(async (flags) => (await pages()).appConfig(flags));
+  emulatorCommand(program, 'gdb', "debug the project's app in QEMU")
+    .argument('[gdb-arguments...]', 'after --, passed to gdb')
+    .option('--debug', 'use the debug build, in which every variable can be seen')
+    .action(async (rest, flags) => (await import('../commands/emulator/gdb.js')).gdb(rest, flags));
+}
+
 export function declareEmulatorCommands(program: Command): void {
   declarePhone(program);
+  declareTools(program);
+  declareSensorCommands(program);
   declareLifeCycle(program);
 }

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Connection } from '../connection/connection.js';
 import { ConnectionError } from '../connection/errors.js';
 import { connect, type Target } from '../connection/open.js';
-import { UsageError } from '../errors.js';
+import type { Emulator } from '../emulator/launcher.js';
 import { getTime } from '../services/time.js';
 import { getWatchInfo, type WatchInfo } from '../services/watch-info.js';
 import { printable, printNote } from '../ui/output.js';
@@ -18,10 +18,10 @@ const LONGEST_RETRY_MS = 4000;
 interface Link {
   connection: Connection;
   watch: WatchInfo;
-  emulator?: { url: string };
+  emulator?: Emulator;
 }
 
-async function link(target: Target, flags: ConnectionFlags, emulator?: { url: string }): Promise<Link> {
+async function link(target: Target, flags: ConnectionFlags, emulator?: Emulator): Promise<Link> {
   const { verbose = 0 } = flags;
   const connection = await connect(target, { timeoutSeconds: flags.timeout });
   try {
@@ -37,9 +37,11 @@ async function link(target: Target, flags: ConnectionFlags, emulator?: { url: st
   }
 }
 
-function linkTo(choice: ConnectionChoice, flags: ConnectionFlags): Promise<Link> {
-  if (!('emulator' in choice)) return link(choice, flags);
-  throw new UsageError('There is no emulator to connect to.', { hint: 'Give --phone, --qemu, --serial or --adb.' });
+async function linkToEmulator(platform: string | undefined, flags: ConnectionFlags): Promise<Link> {
+  const { reachEmulator } = await import('../emulator/launcher.js');
+  const { engine, sdk, vnc } = flags;
+  const emulator = await reachEmulator({ platform, engine, sdk, vnc, note: printNote });
+  return link({ phone: emulator.url, peer: `the ${emulator.platform} emulator` }, flags, emulator);
 }
 
 /** A command's way to its watch. After `reconnect`, its fields are those of the new connection. */
@@ -47,7 +49,7 @@ export class WatchSession implements Link {
   connection: Connection;
   watch: WatchInfo;
   /** Set when the watch is one of our emulators. */
-  emulator?: { url: string };
+  emulator?: Emulator;
 
   private constructor(
     readonly choice: ConnectionChoice,
@@ -60,7 +62,7 @@ export class WatchSession implements Link {
   }
 
   static async open(flags: ConnectionFlags, choice = chooseConnection(flags)): Promise<WatchSession> {
-    const first = await linkTo(choice, flags);
+    const first = await ('emulator' in choice ? linkToEmulator(choice.emulator, flags) : link(choice, flags));
     return new WatchSession(choice, flags, first);
   }
 
@@ -71,7 +73,7 @@ export class WatchSession implements Link {
     for (let pause = FIRST_RETRY_MS; ; pause = Math.min(2 * pause, LONGEST_RETRY_MS)) {
       await sleep(pause, undefined, { signal });
       try {
-        Object.assign(this, await linkTo(this.choice, this.flags));
+        Object.assign(this, await this.linkAgain());
         return;
       } catch (error) {
         if (!(error instanceof ConnectionError) || Date.now() >= deadline) throw error;
@@ -82,6 +84,19 @@ export class WatchSession implements Link {
   /** The watch's time in Unix seconds, or this computer's where a phone would not pass the answer on. */
   async now(): Promise<number> {
     return this.emulator || !this.connection.hasPhone ? getTime(this.connection) : Math.floor(Date.now() / 1000);
+  }
+
+  private async linkAgain(): Promise<Link> {
+    if (!('emulator' in this.choice)) return link(this.choice, this.flags);
+    const platform = this.emulator?.platform;
+    const { runningEmulators } = await import('../emulator/running.js');
+    // One that the user has stopped stays stopped, until another command starts it.
+    if (!(await runningEmulators()).some(({ plan }) => plan.platform === platform)) {
+      throw new ConnectionError(`The ${platform} emulator has stopped.`, {
+        hint: `Start it with --emulator ${platform}.`,
+      });
+    }
+    return linkToEmulator(platform, { ...this.flags, engine: undefined, sdk: undefined, vnc: undefined });
   }
 }
 

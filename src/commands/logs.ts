@@ -32,17 +32,25 @@ function holdWhileOutputIsFull(connection: Connection): () => void {
   };
 }
 
+function attachConsole({ emulator }: WatchSession, printer: LogPrinter): Unsubscribe {
+  if (!emulator) return () => {};
+  const following = import('../emulator/launcher.js').then(({ followConsole }) =>
+    followConsole(emulator, (text) => printer.print({ source: 'qemu', text })),
+  );
+  return () => void following.then((stop) => stop());
+}
+
 /** Turns logs on before it returns, and prints them across reconnections until `signal` aborts. */
 export function printLogs(
   session: WatchSession,
   printer: LogPrinter,
   signal: AbortSignal,
-  { app = true }: { app?: boolean; console?: boolean } = {},
+  { app = true, console = false } = {},
 ): Promise<void> {
   // Only a real watch has a battery to spare. Elsewhere, turning logs off would just silence other commands.
   const isEmulated = 'emulator' in session.choice || 'qemu' in session.choice;
   return stayConnected(session, signal, (connection) => {
-    const stops: Unsubscribe[] = [];
+    const stops = console ? [attachConsole(session, printer)] : [];
     if (app) {
       const holdIfBehind = holdWhileOutputIsFull(connection);
       stops.push(

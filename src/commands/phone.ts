@@ -1,13 +1,12 @@
 import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setting } from '../config/settings.js';
-import { requireToken } from '../config/token.js';
 import { formatAddress } from '../connection/address.js';
 import { connect } from '../connection/open.js';
-import { DEFAULT_PROXY_URL, type ProxyOptions } from '../connection/proxy-client.js';
 import { FOREGROUND_PHONE, openDataFolder } from '../emulator/data-folders.js';
 import { type EngineFlags, engineWishes, planEngine, platformToEmulate } from '../emulator/plan.js';
 import { startWatchAndPhone, type WatchAndPhone } from '../emulator/watch-and-phone.js';
@@ -19,6 +18,8 @@ import { joinProxy } from '../phone/proxy-device.js';
 import { DEVELOPER_PORT } from '../protocol/developer.js';
 import { LOOPBACK, listen } from '../system/listen.js';
 import { print, printable, printNote, printWarning } from '../ui/output.js';
+import { proxyLogin } from './connection-choice.js';
+import { interruption } from './interruption.js';
 
 export interface PhoneFlags extends EngineFlags {
   qemu?: string | true;
@@ -65,11 +66,6 @@ function reachWatch(flags: PhoneFlags): Promise<Served> {
   });
 }
 
-function proxyOf({ proxy }: PhoneFlags): ProxyOptions | undefined {
-  if (proxy === undefined) return undefined;
-  return { url: proxy === true ? (setting('proxy-url') ?? DEFAULT_PROXY_URL) : proxy, token: requireToken() };
-}
-
 /** Gives the function that stops it. */
 async function serveTools(
   phone: Phone,
@@ -91,15 +87,10 @@ async function serveTools(
 }
 
 export async function phone(flags: PhoneFlags): Promise<void> {
-  const proxy = proxyOf(flags);
+  const proxy = flags.proxy && proxyLogin(flags.proxy === true ? undefined : flags.proxy);
   const stopping = new AbortController();
-  let interrupt = (): void => process.exit(0);
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => interrupt());
-
+  const interrupted = once(interruption(true), 'abort').then(() => undefined);
   const served = await reachWatch(flags);
-  const interrupted = new Promise<undefined>((resolve) => {
-    interrupt = () => resolve(undefined);
-  });
   const { platform, firmware } = served.phone.watch;
   print(printable(`Connected to the watch: ${platform?.name ?? 'unknown hardware'}, firmware ${firmware}.`));
   served.phone.events.on('log', (text) => print(`pkjs> ${printable(text)}`));

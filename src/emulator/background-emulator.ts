@@ -148,7 +148,7 @@ export class BackgroundEmulator {
         ready: () => this.whenReady().then(() => this.status()),
         stop: () => void setImmediate(() => this.stop()),
         controlPage: (port) => this.controlPage(port),
-        locate: async (hex) => (await this.debugger()).locate(Buffer.from(hex, 'hex')),
+        locate: async (base64) => (await this.debugger()).locate(Buffer.from(base64, 'base64')),
       },
       {
         console: async (send, closed) => {

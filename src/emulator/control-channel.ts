@@ -26,7 +26,7 @@ export interface ControlActions {
   ready(): EmulatorStatus;
   stop(): void;
   controlPage(port?: number): string;
-  locate(hex: string): number | undefined;
+  locate(base64: string): number | undefined;
 }
 
 /** These go on for as long as the caller stays connected, a line of text at a time. */

@@ -21,8 +21,8 @@ export interface Debugger {
   /** Opens gdb's port. It is closed at other times, since whoever reaches it commands QEMU. */
   open(): Promise<number>;
   close(): Promise<void>;
-  /** Where these bytes are in the watch's RAM. */
-  locate(bytes: Buffer): Promise<number | undefined>;
+  /** Where the watch has loaded an app's or worker's binary. */
+  locate(binary: Buffer): Promise<number | undefined>;
 }
 
 /** A running watch. */

@@ -35,6 +35,8 @@ export interface EmulatorRequest extends EngineFlags {
   platform?: string;
   /** Hears what the user should know, such as that an emulator was restarted. */
   note: Note;
+  /** For what needs no answer from the watch. */
+  evenIfBluetoothOff?: boolean;
 }
 
 export interface Emulator {
@@ -88,14 +90,21 @@ function misfit(record: EmulatorRecord, wishes: EngineWishes, network?: NetworkP
   return record.build === thisBuild() ? undefined : 'pebble has been updated';
 }
 
-async function reuseOrStart(platform: Platform, wishes: EngineWishes, note: Note): Promise<EmulatorRecord | undefined> {
+async function reuseOrStart(
+  platform: Platform,
+  wishes: EngineWishes,
+  { note, evenIfBluetoothOff }: EmulatorRequest,
+): Promise<EmulatorRecord | undefined> {
   const network = chosenNetwork();
   const running = await findEmulator(platform.name, note);
   const reason = running && misfit(running, wishes, network);
   if (running && !reason) {
     const status = await statusOf(running);
-    if (status?.bluetoothOff)
-      note("The emulator's Bluetooth is off, so its watch answers nothing. To turn it on: pebble emu-bt-connection");
+    if (status?.bluetoothOff && !evenIfBluetoothOff) {
+      throw new PebbleError(`The ${platform.name} emulator's Bluetooth is off, so its watch cannot be reached.`, {
+        hint: 'Turn it on with `pebble emu-bt-connection`.',
+      });
+    }
     const isBooting = status?.state === 'starting';
     return (isBooting ? await hearFrom(running, askEmulator(running, startLimitMs(), 'ready')) : status) && running;
   }
@@ -128,7 +137,7 @@ export async function reachEmulator(request: EmulatorRequest): Promise<Emulator>
   const wishes = engineWishes(request);
   const platform = platformToEmulate(request.platform ?? (await onlyRunningPlatform(request.note)));
   for (let tries = 0; tries < MAX_TRIES; tries++) {
-    const record = await reuseOrStart(platform, wishes, request.note);
+    const record = await reuseOrStart(platform, wishes, request);
     if (!record) continue;
     return { url: `ws://${LOOPBACK}:${record.port}/`, platform: platform.name, engine: record.plan.engine, record };
   }

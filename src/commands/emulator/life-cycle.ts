@@ -9,9 +9,8 @@ import { runningEmulators, statusOf, stopEmulator } from '../../emulator/running
 import { PebbleError } from '../../errors.js';
 import { installedSdks } from '../../sdk/official.js';
 import { LOOPBACK } from '../../system/listen.js';
-import { print, printable, printJson, printNote } from '../../ui/output.js';
-
-const note = (line: string): void => printNote(printable(line));
+import { print, printable, printJson } from '../../ui/output.js';
+import { note } from './link.js';
 
 async function stopAll(records: EmulatorRecord[], force?: boolean): Promise<void> {
   await Promise.all(records.map((record) => stopEmulator(record, force)));

@@ -2,6 +2,7 @@ import { readFile, rm } from 'node:fs/promises';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { PebbleError } from '../../errors.js';
+import { APP_HEADER_SIZE, readAppBinary } from '../../formats/app-binary.js';
 import { listen } from '../../system/listen.js';
 import type { Debugger } from '../engine.js';
 import type { Monitor } from './monitor.js';
@@ -20,6 +21,21 @@ async function freePort(): Promise<number> {
   return port;
 }
 
+/**
+ * The offset of a running binary in a dump of RAM, or -1. Its header may also lie in the firmware's buffers, but only
+ * the running copy has its code and, unlike the file, the jump table's address.
+ */
+export function findLoaded(ram: Buffer, binary: Buffer): number {
+  const { entryPoint, jumpTableOffset } = readAppBinary(binary).header;
+  const header = binary.subarray(0, APP_HEADER_SIZE);
+  for (let at = ram.indexOf(header); at >= 0; at = ram.indexOf(header, at + 1)) {
+    const isAsInFile = (offset: number): boolean =>
+      ram.subarray(at + offset, at + offset + 4).equals(binary.subarray(offset, offset + 4));
+    if (isAsInFile(entryPoint) && !isAsInFile(jumpTableOffset)) return at;
+  }
+  return -1;
+}
+
 export function qemuDebugger(monitor: Monitor, dataFolder: string): Debugger {
   return {
     async open() {
@@ -33,10 +49,10 @@ export function qemuDebugger(monitor: Monitor, dataFolder: string): Debugger {
       // gdb may have left the watch stopped.
       await monitor.execute('cont');
     },
-    async locate(bytes) {
+    async locate(binary) {
       for (const { start, size } of RAM_BANKS) {
         await monitor.execute('pmemsave', { val: start, size, filename: DUMP_FILE });
-        const offset = (await readFile(join(dataFolder, DUMP_FILE))).indexOf(bytes);
+        const offset = findLoaded(await readFile(join(dataFolder, DUMP_FILE)), binary);
         await rm(join(dataFolder, DUMP_FILE));
         if (offset >= 0) return start + offset;
       }

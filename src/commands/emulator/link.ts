@@ -1,0 +1,89 @@
+import type { Connection } from '../../connection/connection.js';
+import { ConnectionError } from '../../connection/errors.js';
+import { connect } from '../../connection/open.js';
+import { type Emulator, reachEmulator } from '../../emulator/launcher.js';
+import { PebbleError, UsageError } from '../../errors.js';
+import { REMARK_PREFIX } from '../../phone/context.js';
+import type { FromPhone, ToPhone } from '../../protocol/developer.js';
+import { printable, printNote } from '../../ui/output.js';
+import { type ConnectionChoice, type ConnectionFlags, chooseConnection } from '../connection-choice.js';
+import { interruption } from '../interruption.js';
+
+const ANSWER_SECONDS = 20;
+
+export function note(line: string): void {
+  printNote(printable(line));
+}
+
+/** For commands that need the background process itself. */
+export function managedEmulator(flags: ConnectionFlags, choice = chooseConnection(flags)): Promise<Emulator> {
+  if ('emulator' in choice)
+    return reachEmulator({ ...flags, platform: choice.emulator, note, evenIfBluetoothOff: true });
+  throw new UsageError('This works only on an emulator that pebble started.', { hint: 'Use --emulator PLATFORM.' });
+}
+
+/** Sends the phone a message and gives its answer, with the last remark that it made before that. */
+export function askPhone<Kind extends FromPhone['kind']>(
+  connection: Connection,
+  message: ToPhone,
+  kind: Kind,
+): Promise<{ answer: Extract<FromPhone, { kind: Kind }>; remark?: string }> {
+  let remark: string | undefined;
+  const isAnswer = (reply: FromPhone): reply is Extract<FromPhone, { kind: Kind }> => {
+    if (reply.kind === 'appLog' && reply.text.startsWith(REMARK_PREFIX))
+      remark = reply.text.slice(REMARK_PREFIX.length);
+    return reply.kind === kind;
+  };
+  return connection.phoneInbox().during(async (replies) => {
+    connection.sendToPhone(message);
+    const answer = await replies.next({ waitingFor: 'the phone to answer', seconds: ANSWER_SECONDS }, isAnswer);
+    return { answer, remark };
+  });
+}
+
+/** Resolves once a phone simulator has dealt with all that was sent. A real phone hangs up on this. */
+export async function catchUpWithPhone(connection: Connection): Promise<string | undefined> {
+  return connection.hasPhone
+    ? (await askPhone(connection, { kind: 'getPhoneInfo', version: 0 }, 'phoneInfo')).remark
+    : undefined;
+}
+
+function notAnEmulator(what: string): PebbleError {
+  return new PebbleError(`This works only on an emulator, not on ${what}.`, {
+    hint: 'Use --emulator, --qemu, or --phone with the address of a `pebble phone`.',
+  });
+}
+
+async function open(flags: ConnectionFlags, choice: ConnectionChoice): Promise<Connection> {
+  const options = { timeoutSeconds: flags.timeout };
+  if ('serial' in choice || 'adb' in choice) throw notAnEmulator('a real watch');
+  if ('emulator' in choice) {
+    const { url, platform } = await managedEmulator(flags, choice);
+    return connect({ phone: url, peer: `the ${platform} emulator` }, options);
+  }
+  const connection = await connect(choice, options);
+  await catchUpWithPhone(connection).catch(async (error) => {
+    await connection.close();
+    throw error instanceof ConnectionError && connection.phoneAnnouncedWatch ? notAnEmulator(connection.peer) : error;
+  });
+  return connection;
+}
+
+/** As `withWatch`, for an emulated watch. It asks the watch nothing, since its Bluetooth may be off. */
+export async function withEmulator(
+  flags: ConnectionFlags,
+  work: (connection: Connection, interrupted: AbortSignal) => void | Promise<void>,
+): Promise<void> {
+  const connection = await open(flags, chooseConnection(flags));
+  const interrupted = interruption();
+  try {
+    if ((flags.verbose ?? 0) > 1)
+      (await import('../../ui/packet-trace.js')).tracePackets(connection, flags.verbose ?? 0);
+    await work(connection, interrupted);
+    await catchUpWithPhone(connection);
+  } catch (error) {
+    if (!interrupted.aborted) throw error;
+  } finally {
+    await connection.close();
+  }
+}
