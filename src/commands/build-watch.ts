@@ -1,25 +1,30 @@
 import type { BuildResult } from '../build/types.js';
 import { watchBuilds } from '../build/watch.js';
-import { PebbleError } from '../errors.js';
 import { printBuildResult } from '../ui/build-report.js';
 import { reportFailure } from '../ui/failure.js';
 import { printNote } from '../ui/output.js';
 import { type BuildFlags, printingOptions } from './ensure-built.js';
+import { interruption } from './interruption.js';
 
-/** Builds after every change until Ctrl-C, and hands each success to `use`. No failure of either ends the loop. */
+/** Builds after every change until `signal` aborts, and hands each success to `use`. No failure ends the loop. */
 export async function keepBuilding(
   root: string,
-  flags: BuildFlags,
-  use: (result: BuildResult) => Promise<void> = async () => {},
+  flagsNow: () => BuildFlags,
+  signal: AbortSignal,
+  use?: (result: BuildResult) => Promise<void>,
 ): Promise<void> {
-  // A build can be cut off at any moment and leaves nothing to undo.
-  process.once('SIGINT', () => process.exit(0));
-  for await (const outcome of watchBuilds(root, printingOptions(flags))) {
-    if (outcome instanceof PebbleError) reportFailure(outcome);
+  const report = (error: unknown) => signal.aborted || reportFailure(error);
+  for await (const outcome of watchBuilds(root, () => printingOptions(flagsNow()), signal)) {
+    if (signal.aborted) return;
+    if ('error' in outcome) report(outcome.error);
     else {
-      printBuildResult(outcome);
-      await use(outcome).catch(reportFailure);
+      printBuildResult(outcome.result);
+      await use?.(outcome.result).catch(report);
     }
-    printNote('Watching for changes. Ctrl-C stops.');
+    if (!signal.aborted) printNote('Watching for changes. Ctrl-C stops.');
   }
+}
+
+export function buildAndWatch(root: string, flags: BuildFlags): Promise<void> {
+  return keepBuilding(root, () => flags, interruption(true));
 }

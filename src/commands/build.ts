@@ -5,6 +5,6 @@ import { type BuildFlags, printingOptions } from './ensure-built.js';
 
 export async function build(flags: BuildFlags & { watch?: boolean }): Promise<void> {
   const root = findProjectRoot();
-  if (flags.watch) await (await import('./build-watch.js')).keepBuilding(root, flags);
+  if (flags.watch) await (await import('./build-watch.js')).buildAndWatch(root, flags);
   else printBuildResult(await buildProject(root, printingOptions(flags)));
 }

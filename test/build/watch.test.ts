@@ -11,7 +11,7 @@ const TIME_LIMIT = { timeout: 120_000 };
 
 function watching(root: string, context) {
   const stop = new AbortController();
-  const builds = watchBuilds(root, { warn: () => {} }, stop.signal);
+  const builds = watchBuilds(root, () => ({ warn: () => {} }), stop.signal);
   context.after(() => {
     stop.abort();
     return builds.return(undefined);
@@ -20,7 +20,8 @@ function watching(root: string, context) {
   return async (text: string) => {
     for (;;) {
       const { value } = await builds.next();
-      if ((value instanceof PebbleError ? value.message : readFileSync(value.output)).includes(text)) return value;
+      const { error, result } = value;
+      if ((error ? error.message : readFileSync(result.output)).includes(text)) return error ?? result;
     }
   };
 }
