@@ -6,19 +6,20 @@ export type BuildOutcome = { result: BuildResult } | { error: unknown };
 
 /** Builds, with `watcher` set to notice any later change. A build with nothing to do repeats no warning if `isQuiet`. */
 function watchedBuild(root: string, options: BuildOptions, watcher: ChangeWatcher, isQuiet: boolean) {
-  let [hasStarted, stepsRan] = [false, false];
-  return buildProject(root, {
+  let hasStarted = false;
+  const building = buildProject(root, {
     ...options,
     onInput: (path, kind) => watcher.add(path, kind),
     warn: (warning) => (hasStarted || !isQuiet) && options.warn(warning),
     onEvent(event) {
       hasStarted ||= event.kind === 'started';
-      stepsRan ||= event.kind === 'step';
-      // What the project's own commands wrote must not start another build.
-      if (stepsRan && event.kind === 'loaded') watcher.mark();
+      // What the project's own commands write must not start another build.
+      if (event.kind === 'step') watcher.pause();
+      if (event.kind === 'loaded') watcher.resume();
       options.onEvent?.(event);
     },
   });
+  return building.finally(() => watcher.resume());
 }
 
 /**

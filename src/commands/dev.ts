@@ -49,8 +49,15 @@ export async function dev(flags: DevFlags): Promise<void> {
     const lostWatch = new AbortController();
     const signal = AbortSignal.any([interrupted, lostWatch.signal]);
     const flowing = printLogs(session, printer, signal).finally(() => lostWatch.abort());
-    const flagsNow = () => ({ debug, werror, scriptArguments, verbose, platform: [platformToBuild(root, session.watch)] });
-    const install = async ({ output }: BuildResult) => installWithProgress(session, readPbw(output), { printer, signal });
+    const flagsNow = () => ({
+      debug,
+      werror,
+      scriptArguments,
+      verbose,
+      platform: [platformToBuild(root, session.watch)],
+    });
+    const install = async ({ output }: BuildResult) =>
+      installWithProgress(session, readPbw(output), { printer, signal });
     await Promise.all([flowing, keepBuilding(root, flagsNow, signal, install)]);
   };
   await withWatch(flags, work, { runsUntilStopped: true });

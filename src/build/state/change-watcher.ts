@@ -10,7 +10,7 @@ const SETTLE_MS = 25;
 const POLL_MS = 1000;
 /** Beyond this many of the project's files, only those that the build read are watched. */
 const MAX_TREE_ENTRIES = 2000;
-const IGNORED_NAME = /^[.#]|~$|^node_modules$/;
+const IGNORED_NAME = /^[.#]|~$|^node_modules$|\.pbw$/;
 
 function entriesOf(folder: string): Dirent[] {
   try {
@@ -28,6 +28,7 @@ export class ChangeWatcher {
   private readonly inputs = new Map<string, 'file' | 'folder'>();
   private readonly watchers = new Map<string, FSWatcher>();
   private marked = new Map<string, string>();
+  private atPause?: Map<string, string>;
   private wake = (): void => {};
 
   constructor(private readonly root: string) {}
@@ -62,6 +63,20 @@ export class ChangeWatcher {
   /** Changes count from now. */
   mark(): void {
     this.marked = this.look();
+  }
+
+  /** What changes between this and `resume` does not count. */
+  pause(): void {
+    this.atPause ??= this.look();
+  }
+
+  resume(): void {
+    const before = this.atPause;
+    if (!before) return;
+    this.atPause = undefined;
+    const now = this.look();
+    for (const path of before.keys()) if (!now.has(path)) this.marked.delete(path);
+    for (const [path, stamp] of now) if (before.get(path) !== stamp) this.marked.set(path, stamp);
   }
 
   /** Starts afresh each time, since a folder that was replaced sends nothing to its old watcher. */
