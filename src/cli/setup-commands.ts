@@ -28,7 +28,7 @@ function declareSdkCommands(sdk: Command): void {
   subcommand('uninstall', "remove an SDK, and its emulators' data")
     .argument('<version>')
     .option('--keep-data', 'keep the apps and settings on its emulated watches')
-    .action(async (version) => (await load()).uninstall(version));
+    .action(async (version, flags) => (await load()).uninstall(version, flags));
   subcommand('activate', 'choose the SDK that supplies QEMU, firmware and fonts')
     .argument('<version>')
     .action(async (version) => (await load()).activate(version));

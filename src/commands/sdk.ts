@@ -57,8 +57,9 @@ export function activate(version: string): void {
   }
 }
 
-export async function uninstall(version: string): Promise<void> {
+export async function uninstall(version: string, flags: { keepData?: boolean }): Promise<void> {
   await uninstallSdk(requireSdk(version));
+  if (!flags.keepData) await (await import('./emulator/life-cycle.js')).wipeSdkData(version);
   print(`Uninstalled SDK ${version}.`);
 }
 

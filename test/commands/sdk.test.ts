@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { openDataFolder } from '../../src/emulator/data-folders.js';
 import { useEmptyHome } from '../sdk/homes.js';
 import { halfway, startSdkServer } from '../sdk/stand-in-server.js';
 import { pebble, startPebble } from '../support/cli.js';
@@ -35,6 +36,17 @@ test('SDKs are installed, listed, activated and uninstalled', async (t) => {
     installed: [{ version: '4.10', folder: join(sdks, '4.10'), installedBy: 'us', active: true }],
     available: [{ version: '4.9', channel: '' }],
   });
+});
+
+test("uninstall deletes that SDK's emulator data, unless told to keep it", async (t) => {
+  const { sdk, sdks } = await setUp(t);
+  const folders = ['4.2', '4.3', '4.4'].map((version) => {
+    writeTree(sdks, { [`${version}/sdk-core/manifest.json`]: { version } });
+    return openDataFolder(`basalt-qemu-${version}`);
+  });
+  await sdk('uninstall', '4.2');
+  await sdk('uninstall', '4.3', '--keep-data');
+  assert.deepEqual([folders.map(existsSync), readdirSync(sdks)], [[false, true, true], ['4.4']]);
 });
 
 test('the built-in headers need no SDK', async (t) => {
