@@ -1,5 +1,6 @@
 import type { Api } from '../runtime/api.js';
 import { accelerometerApi } from './accelerometer.js';
+import { accessoriesApi } from './accessories.js';
 import { appMessageApi } from './app-message.js';
 import { appSyncApi } from './app-sync.js';
 import { dataLoggingApi } from './data-logging.js';
@@ -44,6 +45,7 @@ export const API_AREAS: Readonly<Record<string, Api>> = {
   Accelerometer: accelerometerApi,
   Health: healthApi,
   'Vibration and light': feedbackApi,
+  'Smartstraps and touch (never present)': accessoriesApi,
   Workers: workersApi,
   'Logging, launch and watch information': systemApi,
 };

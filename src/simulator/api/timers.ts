@@ -7,6 +7,7 @@ import { structTm } from './time.js';
 
 /** In the order of the bits of TimeUnits. */
 const UNITS = ['second', 'minute', 'hour', 'day', 'month', 'year'] as const;
+export const MINUTE_UNIT = 2;
 const ERROR = 1;
 
 /** An AppTimer is a number, not memory, so a stale one does no harm. */

@@ -31,8 +31,11 @@ export class Layer {
   isPage = false;
   /** The app's function, which replaces what the layer would draw itself. */
   updateProc: number | undefined;
+  /** Takes the place of both, for as long as a content indicator borrows the layer. */
+  drawInstead: ((context: GraphicsContext) => void) | undefined;
   /** Where the app's own data is, if it asked for any. */
   data = 0;
+  protected readonly parts: Layer[] = [];
 
   constructor(
     readonly app: App,
@@ -108,6 +111,7 @@ export class Layer {
   destroy(): void {
     this.removeFromParent();
     this.app.heap.free(this.address);
+    for (const part of this.parts) part.destroy();
   }
 
   /** Draws this layer and its children. Each starts from the settings that its parent started from. */
@@ -120,7 +124,8 @@ export class Layer {
     const inner = { ...outer, clip, box: movedRect(this.bounds, frame) };
 
     context.restore(inner);
-    if (this.updateProc === undefined) this.draw(context);
+    if (this.drawInstead) this.drawInstead(context);
+    else if (this.updateProc === undefined) this.draw(context);
     else this.app.notify(this.updateProc, this.address, context.address);
     if (context.captured) this.app.diagnostics.warn('The frame buffer is not released by the end of an update proc');
     context.captured = false;
@@ -131,6 +136,21 @@ export class Layer {
     context.restore(outer);
   }
 
+  /** Adds a child that is destroyed with this layer. */
+  protected addPart<Kind extends Layer>(part: Kind): Kind {
+    this.parts.push(part);
+    this.addChild(part);
+    return part;
+  }
+
   /** What a widget draws, in its own coordinates. */
   protected draw(_context: GraphicsContext): void {}
+}
+
+/** A layer inside a widget. It costs the app no heap of its own. */
+export class Part extends Layer {
+  constructor(app: App, frame: Rect, draw?: (context: GraphicsContext) => void) {
+    super(app, app.heap.lend(4, 'Layer'), frame);
+    this.drawInstead = draw;
+  }
 }

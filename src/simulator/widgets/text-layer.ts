@@ -7,6 +7,7 @@ import type { Rect, Size } from '../graphics/geometry.js';
 import type { TextFlow } from '../text/flow.js';
 import { drawText, measureText, OVERFLOW, TEXT_ALIGN, type TextStyle } from '../text/layout.js';
 import { Layer } from './layer.js';
+import { themeOf } from './theme.js';
 import { fillBackground } from './window.js';
 
 const ENDLESS_PAGE = 0x3fff;
@@ -56,9 +57,7 @@ export class TextLayer extends Layer {
 
   private style(): TextStyle {
     const { app, overflow, alignment, flow } = this;
-    const { font } = this.font
-      ? gfont.at(app, this.font)
-      : systemFont(app, app.platform.width >= 200 ? 'GOTHIC_18_BOLD' : 'GOTHIC_14_BOLD');
+    const { font } = this.font ? gfont.at(app, this.font) : systemFont(app, themeOf(app.platform).textFont);
     return { font, overflow, alignment, flow };
   }
 

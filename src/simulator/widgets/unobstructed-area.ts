@@ -1,4 +1,3 @@
-import type { Platform } from '../../platforms.js';
 import { grect } from '../api/graphics/types.js';
 import { type Rect, rect } from '../graphics/geometry.js';
 import { AppManager } from '../os/app-manager.js';
@@ -6,15 +5,10 @@ import type { App } from '../runtime/app.js';
 import { wordsOf } from '../runtime/c-types.js';
 import { type Animation, Animator } from './animation.js';
 import { easeInOut, interpolate } from './curves.js';
+import { themeOf } from './theme.js';
 import { WindowStack } from './window-stack.js';
 
 const CHANGE_MS = 250;
-
-/** How much of the bottom of a watchface the timeline's quick view covers. Round watches have none. */
-export function quickViewHeight({ round, width }: Platform): number {
-  if (round) return 0;
-  return width >= 200 ? 59 : 51;
-}
 
 /** The part of a watchface that the quick view leaves free. */
 export class UnobstructedArea {
@@ -34,7 +28,7 @@ export class UnobstructedArea {
   private finalHeight(): number {
     const { device, platform } = this.app;
     const covered = device.surroundings.quickView && device.use(AppManager).showsWatchface;
-    return platform.height - (covered ? quickViewHeight(platform) : 0);
+    return platform.height - (covered ? themeOf(platform).quickViewHeight : 0);
   }
 
   private move(): void {

@@ -1,14 +1,14 @@
 import { type Api, fn } from '../../runtime/api.js';
 import type { App } from '../../runtime/app.js';
-import { bool, optional, pointer } from '../../runtime/c-types.js';
+import { bool, pointer } from '../../runtime/c-types.js';
 import { type ClickProvider, WINDOW, Window } from '../../widgets/window.js';
 import { WindowStack } from '../../widgets/window-stack.js';
 import { gcolor } from '../graphics/types.js';
-import { fieldSetter, layerGetter } from './layer-functions.js';
+import { destroyWindow, fieldSetter, layerGetter } from './layer-functions.js';
 
 const WINDOW_SIZE = 100;
 
-export function clickProviderAt(app: App, address: number, context: number): ClickProvider {
+function clickProviderAt(app: App, address: number, context: number): ClickProvider {
   return { address, context, provide: (given) => app.notify(address, given) };
 }
 
@@ -19,10 +19,7 @@ export const windowsApi: Api = {
   }),
 
   window_create: fn([], (app) => WINDOW.create(app, WINDOW_SIZE, (address) => new Window(app, address))),
-  window_destroy: fn([optional(WINDOW)], (window, app) => {
-    window?.destroy();
-    app.use(WindowStack).remove(window, false);
-  }),
+  window_destroy: destroyWindow,
   window_get_root_layer: layerGetter(WINDOW),
   window_is_loaded: fn([WINDOW], (window) => window.loaded),
   window_set_background_color: fieldSetter(WINDOW, 'background', gcolor),
