@@ -187,6 +187,17 @@ test('styles cascade as in CSS', () => {
   assert.deepEqual(fills, [BLACK, GREEN, BLUE, RED, BLACK, RED, BLUE, WHITE]);
 });
 
+test('a hidden group is left out, but a drawing that is hidden as a whole is drawn', () => {
+  const commands = commandsOf(
+    '<g display="none"><circle r="1"/></g><circle r="2"/>',
+    'viewBox="0 0 9 9" display="none"',
+  );
+  assert.deepEqual(
+    commands.map(({ radius }) => radius),
+    [2],
+  );
+});
+
 test('holes stay empty under both fill rules, and are stroked without the line that leads to them', () => {
   const rings = 'M0 0h30v30H0z M5 5h20v20H5z M10 10h10v10H10z';
   const filledAt = (attributes: string) => {

@@ -116,7 +116,8 @@ class ShapeCollector {
     if (outer.depth > MAX_NESTING)
       throw tooComplex(`it nests over ${MAX_NESTING} deep, or a <use> holds itself`, element.where);
     const style = this.styles.of(element, outer.style);
-    if (style.display === 'none') return;
+    // Pebble's own icons were exported from hidden layers, which left their whole <svg> marked as hidden.
+    if (style.display === 'none' && element !== this.document.root) return;
     const setting: Setting = {
       matrix: compose(outer.matrix, ownTransform(style, outer.viewport)),
       viewport: outer.viewport,
