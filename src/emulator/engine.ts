@@ -1,5 +1,5 @@
 import type { Duplex } from 'node:stream';
-import { PebbleError } from '../errors.js';
+import type { PebbleError } from '../errors.js';
 import type { WatchImage } from '../formats/image.js';
 import type { EnginePlan } from './plan.js';
 
@@ -21,8 +21,8 @@ export interface Debugger {
   /** Opens gdb's port. It is closed at other times, since whoever reaches it commands QEMU. */
   open(): Promise<number>;
   close(): Promise<void>;
-  /** Where the watch has loaded an app's or worker's binary. */
-  locate(binary: Buffer): Promise<number | undefined>;
+  /** Where these bytes are in the watch's RAM. */
+  locate(bytes: Buffer): Promise<number | undefined>;
 }
 
 /** A running watch. */
@@ -39,5 +39,5 @@ export interface Engine {
 /** Resolves once the watch can be talked to. Only the chosen engine's code is loaded. */
 export async function startEngine(plan: EnginePlan, context: EngineContext): Promise<Engine> {
   if (plan.engine === 'qemu') return (await import('./qemu/qemu-engine.js')).startQemu(plan, context);
-  throw new PebbleError('This version has no built-in watch.', { hint: 'Run `pebble sdk install latest` for QEMU.' });
+  return (await import('./builtin-engine.js')).startBuiltinWatch(plan.platform, context);
 }
