@@ -286,6 +286,8 @@ test('bad and endless drawings are refused', async () => {
   await refused(svg('<rect width="5000" height="5"/>'), /over 4095 pixels/);
   await refused(svg('<g id="a"><use href="#a"/></g>'), /<use> holds itself/);
   await refused(svg(`<g id="g0"/>${doubling.join('')}`), /over 200000 points and elements/);
+  await refused(svg(`<path id="g0" d="${' '.repeat(400_000)}"/>${doubling.join('')}`), /over 200000 points/);
+  await refused(svg(`<g transform="${'scale(1)'.repeat(200)}"/>`), /over 1000 characters/);
   await refused(svg('<g>'.repeat(200)), /nests over 100 deep/);
   await refused(`<!DOCTYPE svg [<!ENTITY a "x"><!ENTITY b "&a;&a;">]>${svg('<desc>&b;</desc>')}`, /undefined entity/);
 });

@@ -21,6 +21,7 @@ import { linkOf, MAX_NESTING, parseSvg, referredTo, type SvgDocument, type SvgEl
 
 /** Points and elements together, counting each `use` afresh. */
 const MAX_WORK = 200_000;
+const CHARACTERS_PER_POINT = 100;
 const MAX_OUTLINES_PER_SHAPE = 500;
 /** How far, in pixels, a shape may reach outside a clip path without a warning. */
 const CLIP_SLACK = 0.5;
@@ -71,6 +72,12 @@ function isSet(value: string | undefined): boolean {
   return value !== undefined && value !== 'none';
 }
 
+/** The work of one visit, which `use` can repeat. A long element costs more, whatever it draws. */
+function weightOf({ attributes, children }: SvgElement): number {
+  const length = Object.values(attributes).reduce((sum, value = '') => sum + 1 + value.length, children.length);
+  return 1 + length / CHARACTERS_PER_POINT;
+}
+
 function ownTransform(style: Style, viewport: Size): Matrix {
   const words = (style['transform-origin'] ?? '0 0').replace(/left|top/g, '0').replace(/right|bottom/g, '100%');
   const [across, down = '50%'] = words.replaceAll('center', '50%').split(/\s+/);
@@ -112,7 +119,7 @@ class ShapeCollector {
 
   /** `user` is the `use` element that brought this one here. */
   visit(element: SvgElement, outer: Setting, user?: SvgElement): void {
-    this.spend(1, element);
+    this.spend(weightOf(element), element);
     if (outer.depth > MAX_NESTING)
       throw tooComplex(`it nests over ${MAX_NESTING} deep, or a <use> holds itself`, element.where);
     const style = this.styles.of(element, outer.style);
@@ -202,7 +209,8 @@ class ShapeCollector {
   private clipsNothing(clip: SvgElement, { matrix, viewport }: Setting, shapes: readonly Shape[]): boolean {
     const [child] = clip.children;
     const source = child?.name === 'use' ? referredTo(this.document, linkOf(child)) : child;
-    if (!source) return false;
+    if (!child || !source) return false;
+    this.spend(weightOf(child) + weightOf(source), clip);
     const placed = compose(matrix, parseTransform(source.attributes.transform));
     const corners = outlinesOf(source, placed, viewport, (points) => this.spend(points, clip)).flatMap(
       ({ points }) => points,

@@ -8,7 +8,7 @@ import { linkOf, referredTo, type SvgDocument, type SvgElement } from './xml.js'
 
 const BLACK: RgbaColor = { r: 0, g: 0, b: 0, a: 1 };
 const MAX_GRADIENT_LINKS = 10;
-const MAX_COLOR_LENGTH = 100;
+const MAX_STOPS = 64;
 /** Less than this is not worth a warning. */
 const VISIBLE_OPACITY_STEP = 0.05;
 
@@ -53,7 +53,7 @@ export class Painter {
     const name = (value.toLowerCase() === 'currentcolor' ? (style.color ?? 'black') : value).toLowerCase();
     if (name === 'none') return undefined;
     // Editors add a print or wide-gamut colour after the plain one.
-    const color = colord(name.slice(0, MAX_COLOR_LENGTH).replace(/ icc-color.*/, ''));
+    const color = colord(name.replace(/ icc-color.*/, ''));
     if (color.isValid()) return color.toRgb();
     this.noteLoss('colors', element);
     return BLACK;
@@ -62,7 +62,7 @@ export class Painter {
   // Inkscape keeps a gradient's stops in another gradient, and makes a swatch from a gradient of one stop.
   private stopsOf(gradient: SvgElement | undefined, linksLeft: number): SvgElement[] {
     if (!gradient || linksLeft === 0) return [];
-    const stops = gradient.children.filter(({ name }) => name === 'stop');
+    const stops = gradient.children.slice(0, MAX_STOPS).filter(({ name }) => name === 'stop');
     return stops.length > 0 ? stops : this.stopsOf(referredTo(this.document, linkOf(gradient)), linksLeft - 1);
   }
 

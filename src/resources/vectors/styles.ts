@@ -3,6 +3,7 @@ import { type SvgDocument, type SvgElement, tooComplex } from './xml.js';
 
 /** Comparisons of a selector with an element, in one drawing. */
 const MAX_COMPARISONS = 20_000_000;
+const MAX_VALUE_LENGTH = 1000;
 const INHERITED = [
   'color',
   'fill',
@@ -135,7 +136,8 @@ export class Styles {
     for (const level of ['normal', 'important'] as const) {
       for (const source of sources) Object.assign(style, source[level]);
     }
-    return style;
+    if (Object.values(style).every((value) => value.length <= MAX_VALUE_LENGTH)) return style;
+    throw tooComplex(`a style or transform has over ${MAX_VALUE_LENGTH} characters`, element.where);
   }
 
   private labelsOf(element: SvgElement): Set<string> {
