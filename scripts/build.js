@@ -1,5 +1,5 @@
 // Bundles src/ into dist/. Each dynamic import becomes its own chunk, so a command loads only its own code.
-import { readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
@@ -7,7 +7,7 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 const { dependencies } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8'));
 
 // Every build loads these, and finding their many small files takes longer than running them.
-const INLINED = ['archiver', 'chalk', 'commander', 'fastest-levenshtein', 'pako', 'pngjs'];
+const INLINED = ['archiver', 'chalk', 'commander', 'fastest-levenshtein', 'pako', 'pngjs', 'semver'];
 
 // Two thirds of archiver is copies of Node's own modules, and code for tar files and globs, which we never call.
 const slimArchiver = {
@@ -57,6 +57,16 @@ await build({
   define: { 'import.meta.url': 'moduleUrl' },
   banner: { js: "const moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
 });
+
+// Babel's package is 38 MB, of which this one file is all that runs.
+copyFileSync(
+  new URL('../node_modules/@babel/standalone/babel.min.js', import.meta.url),
+  new URL('../dist/babel.cjs', import.meta.url),
+);
+copyFileSync(
+  new URL('../node_modules/@babel/standalone/LICENSE', import.meta.url),
+  new URL('../dist/babel.LICENSE.txt', import.meta.url),
+);
 
 // What runs outside Node: in the sandbox, and in the browser.
 await build({

@@ -5,6 +5,7 @@ import { withFinishedHeader } from './c/image.js';
 import { allOf, type LinkedProgram, ProgramMaker } from './c/programs.js';
 import { memoryOf } from './c/size-limits.js';
 import type { BuildContext } from './context.js';
+import { bundlePhoneJs } from './js/phone.js';
 import { bundlePath, elfPath, linkMapPath } from './paths.js';
 import { type PlatformParts, platformFiles } from './platform-files.js';
 import type { Prepared } from './prepare.js';
@@ -23,28 +24,30 @@ function usageOf(platform: Platform, { app, worker, resources }: PlatformParts):
 }
 
 export async function buildApp(
-  { project, keys, toolchain, facts, binaries }: Prepared,
+  { project, packages, keys, extras, toolchain, facts, binaries }: Prepared,
   context: BuildContext,
 ): Promise<Pick<BuildResult, 'output' | 'usage'>> {
   const { workspace, choices } = context;
   const timestamp = buildTimestamp(project.recipe.timestamp);
   const maker = new ProgramMaker(project, context, toolchain, facts);
   const linking = maker.compile(binaries).then((compiled) => maker.link(compiled));
-  const [resources, programs, { writeZip }] = await allOf([
-    makeResources(project, {}, context),
+  const [scripts, resources, programs, { writeZip }] = await allOf([
+    bundlePhoneJs(project, { messageKeys: keys.messageKeys, packages }, context),
+    makeResources(project, extras, context),
     linking,
     import('./zip-writer.js'),
   ]);
 
-  const appInfo = { ...project.appInfo, ...keys, capabilities: project.capabilities };
-  const files = new Map<string, Buffer>([['appinfo.json', Buffer.from(JSON.stringify(appInfo, null, 2))]]);
+  const capabilities = [...new Set([project, ...packages].flatMap((each) => each.capabilities))];
+  const appInfo = { ...project.appInfo, ...keys, capabilities };
+  const files = new Map<string, Buffer>([['appinfo.json', Buffer.from(JSON.stringify(appInfo, null, 2))], ...scripts]);
   const usage = project.platforms.map((platform) => {
     const [app, worker] = programs.filter((program) => program.platform === platform);
     const parts = {
       app: app as LinkedProgram,
       worker,
       resources: resources.get(platform.name) as PlatformResources,
-      hasJs: false,
+      hasJs: scripts.size > 0,
       timestamp,
     };
     for (const [name, data] of platformFiles(project, parts)) files.set(`${platform.name}/${name}`, data);

@@ -1,12 +1,13 @@
 import type { Project } from '../project/project.js';
-import type { ConvertOptions, ProjectResources } from '../resources/convert-all.js';
+import type { ProjectResources } from '../resources/convert-all.js';
 import type { BuildContext } from './context.js';
+import type { ResourceExtras } from './prepare.js';
 import { toolIdentity } from './state/record.js';
 
 /** Converts the project's resources, through the build's cache. */
 export async function makeResources(
   project: Project,
-  extras: Omit<ConvertOptions, 'warn' | 'cache' | 'share'>,
+  extras: ResourceExtras,
   { cache, inputs, warn }: BuildContext,
 ): Promise<ProjectResources['platforms']> {
   const { convertResources } = await import('../resources/convert-all.js');

@@ -56,7 +56,8 @@ export function runBuild(root: string, options: BuildOptions): Promise<BuildResu
     // Written first, because an editor is needed most when the compile fails.
     const database = compileCommands(prepared.binaries, prepared.toolchain.compiler.path, workspace);
     workspace.publish(join(workspace.folder, COMPILE_COMMANDS), database);
-    const result = { ...(await buildApp(prepared, context)), warnings, upToDate: false };
+    const make = prepared.project.kind === 'package' ? (await import('./packages/make.js')).buildPackage : buildApp;
+    const result = { ...(await make(prepared, context)), warnings, upToDate: false };
     removeLeftovers(context);
     saveRecord(prepared.project, context, result);
     return result;

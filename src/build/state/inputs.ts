@@ -90,7 +90,7 @@ export class Inputs {
   }
 
   /** Gives the content of a file that this build has just written. */
-  provide(path: string, content: string): void {
+  provide(path: string, content: string | Buffer): void {
     this.generated.set(path, Buffer.from(content));
   }
 
