@@ -10,6 +10,8 @@ import type { WatchClock } from './watch-clock.js';
 
 /** Starts the phone's own lines in the log, to tell them from the app's. */
 export const REMARK_PREFIX = '[phone] ';
+/** Starts the line that tells one tool why its request failed. */
+export const REFUSAL_PREFIX = `${REMARK_PREFIX}Error: `;
 
 export interface PhoneEvents {
   /** A line of an app's JavaScript, or a remark of the phone's. */

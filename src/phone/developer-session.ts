@@ -5,7 +5,7 @@ import { type FromPhone, fromPhone, type ToPhone, toPhone } from '../protocol/de
 import { encodeFrame, type Frame, FrameSplitter } from '../protocol/frames.js';
 import { APP_LOGS } from '../protocol/logs.js';
 import { parseJson } from '../system/json.js';
-import { inOneLine, REMARK_PREFIX } from './context.js';
+import { inOneLine, REFUSAL_PREFIX } from './context.js';
 import type { Phone } from './phone.js';
 
 type Request<Kind> = Extract<ToPhone, { kind: Kind }>;
@@ -33,15 +33,16 @@ export class DeveloperSession {
     if (!request) return;
     let succeeded = true;
     try {
-      await this.carryOut(request);
+      // Only what takes time is awaited, so that the rest is answered in the order that it came.
+      const underWay = this.carryOut(request);
+      if (underWay) await underWay;
     } catch (error) {
       succeeded = false;
-      this.sendLog(REMARK_PREFIX + inOneLine(error));
+      this.sendLog(REFUSAL_PREFIX + inOneLine(error));
     }
     if (request.kind === 'install') this.send({ kind: 'installStatus', status: succeeded ? 0 : 1 });
     else if (request.kind === 'pin') this.send({ kind: 'pinResult', succeeded });
     else if (request.kind === 'location') this.send({ kind: 'locationResult', succeeded });
-    else if (request.kind === 'config' && !succeeded) this.send({ kind: 'config', step: { kind: 'url', url: '' } });
   }
 
   close(): void {
@@ -63,7 +64,7 @@ export class DeveloperSession {
       case 'install':
         return this.phone.install(parsePbw(request.bundle));
       case 'qemu':
-        return this.phone.sendToSensors(request);
+        return this.phone.sendToSensors({ protocol: request.protocol, body: request.body });
       case 'config':
         return this.configure(request);
       case 'pin':
@@ -87,10 +88,10 @@ export class DeveloperSession {
     else this.phone.connection.sendFrame(frame);
   }
 
-  private async configure({ step }: Request<'config'>): Promise<void> {
+  private configure({ step }: Request<'config'>): void | Promise<void> {
     const { scripts } = this.phone;
-    if (step.kind === 'open') this.send({ kind: 'config', step: { kind: 'url', url: await scripts.openConfig() } });
-    else if (step.kind === 'result') scripts.closeConfig(step.text);
+    if (step.kind !== 'open') return scripts.closeConfig(step.kind === 'result' ? step.text : '');
+    return scripts.openConfig().then((url) => this.send({ kind: 'config', step: { kind: 'url', url } }));
   }
 
   private async changePin({ change }: Request<'pin'>): Promise<void> {

@@ -3,7 +3,8 @@ import { ConnectionError } from '../../connection/errors.js';
 import { connect } from '../../connection/open.js';
 import { type Emulator, reachEmulator } from '../../emulator/launcher.js';
 import { PebbleError, UsageError } from '../../errors.js';
-import { REMARK_PREFIX } from '../../phone/context.js';
+import { REFUSAL_PREFIX } from '../../phone/context.js';
+import type { OfKind } from '../../protocol/codec.js';
 import type { FromPhone, ToPhone } from '../../protocol/developer.js';
 import { printable, printNote } from '../../ui/output.js';
 import { type ConnectionChoice, type ConnectionFlags, chooseConnection } from '../connection-choice.js';
@@ -22,30 +23,29 @@ export function managedEmulator(flags: ConnectionFlags, choice = chooseConnectio
   throw new UsageError('This works only on an emulator that pebble started.', { hint: 'Use --emulator PLATFORM.' });
 }
 
-/** Sends the phone a message and gives its answer, with the last remark that it made before that. */
+function refusalIn(message: FromPhone): string | undefined {
+  const isRefusal = message.kind === 'appLog' && message.text.startsWith(REFUSAL_PREFIX);
+  return isRefusal ? message.text.slice(REFUSAL_PREFIX.length) : undefined;
+}
+
+/** Sends the phone a message and gives its answer. If it refuses this or an earlier one, that is the error. */
 export function askPhone<Kind extends FromPhone['kind']>(
   connection: Connection,
   message: ToPhone,
   kind: Kind,
-): Promise<{ answer: Extract<FromPhone, { kind: Kind }>; remark?: string }> {
-  let remark: string | undefined;
-  const isAnswer = (reply: FromPhone): reply is Extract<FromPhone, { kind: Kind }> => {
-    if (reply.kind === 'appLog' && reply.text.startsWith(REMARK_PREFIX))
-      remark = reply.text.slice(REMARK_PREFIX.length);
-    return reply.kind === kind;
-  };
+): Promise<OfKind<FromPhone, Kind>> {
+  const step = { waitingFor: 'the phone to answer', seconds: ANSWER_SECONDS };
   return connection.phoneInbox().during(async (replies) => {
     connection.sendToPhone(message);
-    const answer = await replies.next({ waitingFor: 'the phone to answer', seconds: ANSWER_SECONDS }, isAnswer);
-    return { answer, remark };
+    const reply = await replies.next(step, (reply) => reply.kind === kind || refusalIn(reply) !== undefined);
+    if (reply.kind !== kind) throw new PebbleError(refusalIn(reply) ?? '');
+    return reply as OfKind<FromPhone, Kind>;
   });
 }
 
 /** Resolves once a phone simulator has dealt with all that was sent. A real phone hangs up on this. */
-export async function catchUpWithPhone(connection: Connection): Promise<string | undefined> {
-  return connection.hasPhone
-    ? (await askPhone(connection, { kind: 'getPhoneInfo', version: 0 }, 'phoneInfo')).remark
-    : undefined;
+export async function catchUpWithPhone(connection: Connection): Promise<void> {
+  if (connection.hasPhone) await askPhone(connection, { kind: 'getPhoneInfo', version: 0 }, 'phoneInfo');
 }
 
 function notAnEmulator(what: string): PebbleError {

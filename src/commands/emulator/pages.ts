@@ -3,7 +3,6 @@ import type { Connection } from '../../connection/connection.js';
 import { controlPageOf } from '../../emulator/launcher.js';
 import { serveConfigPage } from '../../emulator/web/config-site.js';
 import { answerIn } from '../../emulator/web/config-source.js';
-import { PebbleError } from '../../errors.js';
 import { openInBrowser } from '../../system/desktop.js';
 import { print, printNote, printSuccess } from '../../ui/output.js';
 import type { ConnectionFlags } from '../connection-choice.js';
@@ -55,17 +54,14 @@ async function answerFromPage(
 
 export function appConfig(flags: ConfigFlags): Promise<void> {
   return withEmulator(flags, async (connection, interrupted) => {
-    const opened = await askPhone(connection, { kind: 'config', step: { kind: 'open' } }, 'config');
-    const { url } = opened.answer.step;
-    if (!url) throw new PebbleError(opened.remark ?? 'The app gave no config page.');
+    const { url } = (await askPhone(connection, { kind: 'config', step: { kind: 'open' } }, 'config')).step;
 
     const text =
       flags.response === undefined
         ? await answerFromPage(connection, url, flags, interrupted)
         : answerIn(flags.response);
     connection.sendToPhone({ kind: 'config', step: text ? { kind: 'result', text } : { kind: 'cancel' } });
-    const remark = await catchUpWithPhone(connection);
-    if (remark) throw new PebbleError(`The settings did not reach the app. ${remark}`);
+    await catchUpWithPhone(connection);
     if (text) printSuccess('The settings were sent to the app.');
     else print('The config page was closed without saving.');
   });

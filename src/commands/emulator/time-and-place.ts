@@ -35,7 +35,6 @@ export function setClock(typed: string, flags: ConnectionFlags & { utc?: boolean
 export function setLocation(latitude: number, longitude: number, flags: ConnectionFlags): Promise<void> {
   return withEmulator(flags, async (connection) => {
     const json = JSON.stringify({ latitude, longitude });
-    const { answer, remark } = await askPhone(connection, { kind: 'location', json }, 'locationResult');
-    if (!answer.succeeded) throw new PebbleError(remark ?? 'The phone refused the location.');
+    await askPhone(connection, { kind: 'location', json }, 'locationResult');
   });
 }
