@@ -79,6 +79,11 @@ export async function loadProject(root: string, options: LoadOptions): Promise<P
   const survey = new Survey(options.env ?? process.env);
   for (const name of ['package.json', 'appinfo.json']) survey.stat(join(manifest.root, name));
   const script = await findBuildScript(survey, manifest.root);
+  const lists = join(manifest.root, 'CMakeLists.txt');
+  if (!script && survey.isFile(lists)) {
+    const message = 'This file never finds PebbleSDK, so it is ignored and the usual layout is built.';
+    options.warn({ message, where: { file: lists }, hint: '`pebble convert-project` writes one that does.' });
+  }
   if (!script && options.scriptArguments?.length) {
     throw new UsageError(`There is no CMakeLists.txt or wscript to take ${options.scriptArguments.join(' ')}.`);
   }

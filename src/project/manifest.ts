@@ -45,8 +45,12 @@ function readPackageJson(root: string, document: JsonDocument, checker: Checker)
   stopOnProblems(checker);
 
   const name = npm.name || basename(root);
-  const displayName = fields.displayName ?? name;
+  const displayName = fields.displayName || name;
   const company = companyOf(npm);
+  if (!company && fields.projectType !== 'package') {
+    const hint = 'Give "author" a name. What follows a < or a ( in it is left out.';
+    checker.warn({ message: 'The app has no author to show.', where: document.locate(['author']), hint });
+  }
   const version = readVersion(npm.version, ['version'], fields.projectType === 'package', checker);
   const names = { name, shortName: displayName, longName: displayName };
   const appInfo = { ...(pebble as object), ...names, versionLabel: version.label, companyName: company };
@@ -59,7 +63,7 @@ function readAppInfo(root: string, document: JsonDocument, checker: Checker): Di
   stopOnProblems(checker);
 
   const name = basename(root);
-  const displayName = fields.shortName ?? fields.longName ?? name;
+  const displayName = fields.shortName || fields.longName || name;
   const company = fields.companyName ?? '';
   const version = readVersion(fields.versionLabel, ['versionLabel'], false, checker);
   const required = { shortName: displayName, longName: displayName, companyName: company };

@@ -36,7 +36,8 @@ test('a package exports its headers and scripts', async () => {
 });
 
 test("an IDE's CMakeLists.txt is not taken for the build script", async () => {
-  const { basalt } = await load(projectWith({ 'CMakeLists.txt': 'project(x)\nadd_executable(x other.c)\n' }));
+  const { basalt, warnings } = await load(projectWith({ 'CMakeLists.txt': 'project(x)\nadd_executable(x other.c)\n' }));
+  assert.match(warnings[0].message, /is ignored/);
   assert.deepEqual(basalt.main.sources, ['src/c/main.c']);
 });
 

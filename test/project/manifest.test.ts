@@ -96,6 +96,11 @@ test('a platform that is newer than the tool is left out with a warning', () => 
   assert.match(warnings[0].message, /unknown platform "obsidian"/);
 });
 
+test('a missing author or name does not leave the watch a blank in silence', () => {
+  const { displayName, warnings } = read(packageJson({ displayName: '' }, { author: '<mail@example.com>' }));
+  assert.deepEqual([displayName, warnings[0].message], ['tides', 'The app has no author to show.']);
+});
+
 test('a bad UUID, version or message key is refused', async () => {
   const problems = await failures(() =>
     read(packageJson({ uuid: 'abc', messageKeys: ['A[]'] }, { version: '1.300.0' })),
