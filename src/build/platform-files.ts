@@ -3,7 +3,6 @@ import { stm32Crc } from '../formats/crc.js';
 import { resourcePackCrc } from '../formats/resource-pack.js';
 import type { Project } from '../project/project.js';
 import type { PlatformResources } from '../resources/convert-all.js';
-import { sdkVersionFor } from '../sdk/stamp.js';
 import type { LinkedProgram } from './c/programs.js';
 
 const MANIFEST_VERSION = 2;
@@ -29,10 +28,10 @@ function headerFlags(project: Project, { app, worker, hasJs }: PlatformParts): n
   );
 }
 
-function finishBinary(project: Project, parts: PlatformParts, { program, kind, platform }: LinkedProgram) {
+function finishBinary(project: Project, parts: PlatformParts, { program, kind, sdkVersion }: LinkedProgram) {
   const { image, relocations, entryPoint, jumpTableOffset, virtualSize } = program;
   const header: AppHeader = {
-    sdkVersion: sdkVersionFor(platform, program.functions, image),
+    sdkVersion,
     appVersion: project.version,
     name: project.displayName,
     company: project.company,

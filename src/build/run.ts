@@ -58,6 +58,7 @@ export function runBuild(root: string, options: BuildOptions): Promise<BuildResu
     workspace.publish(join(workspace.folder, COMPILE_COMMANDS), database);
     const make = prepared.project.kind === 'package' ? (await import('./packages/make.js')).buildPackage : buildApp;
     const result = { ...(await make(prepared, context)), warnings, upToDate: false };
+    prepared.project.afterBuild();
     removeLeftovers(context);
     saveRecord(prepared.project, context, result);
     return result;

@@ -1,4 +1,5 @@
 import { ProblemList } from '../../errors.js';
+import type { Version } from '../../formats/app-binary.js';
 import { readElf } from '../../formats/elf.js';
 import { packageFile } from '../../package-root.js';
 import type { Project } from '../../project/project.js';
@@ -10,6 +11,7 @@ import { type Diagnostic, DiagnosticLog, readDiagnostics, throwIfDiskFull } from
 import { hasMain, type ProgramImage, programImage, programSize } from './image.js';
 import { type Linked, Linker } from './link.js';
 import type { PlannedBinary } from './plan.js';
+import { stampFor } from './sdk-version.js';
 import { checkFileSize, checkMemory } from './size-limits.js';
 import { CPU_FLAGS, type Toolchain, type ToolchainFacts } from './toolchain.js';
 import type { CompileSettings } from './units.js';
@@ -22,6 +24,7 @@ export interface CompiledBinary extends PlannedBinary {
 
 export interface LinkedProgram extends PlannedBinary {
   program: ProgramImage;
+  sdkVersion: Version;
   elf: Buffer;
   map: string;
 }
@@ -43,7 +46,7 @@ export class ProgramMaker {
   constructor(
     private readonly project: Project,
     private readonly context: BuildContext,
-    toolchain: Toolchain,
+    private readonly toolchain: Toolchain,
     facts: ToolchainFacts,
   ) {
     this.compiler = new SourceCompiler(context, toolchain, facts);
@@ -135,7 +138,8 @@ export class ProgramMaker {
       return { problems: [tooBig], program: undefined };
     }
     const program = this.imageOf(elf);
-    return { problems: linkWarnings(output, program), program: { ...binary, program, elf: bytes, map } };
+    const sdkVersion = stampFor(program, platform, this.context.inputs, this.toolchain.officialSdk);
+    return { problems: linkWarnings(output, program), program: { ...binary, program, sdkVersion, elf: bytes, map } };
   }
 
   private missingMain({ kind, target }: PlannedBinary): Diagnostic {

@@ -133,6 +133,8 @@ test("--sdk takes that SDK's headers and library in place of ours", async () => 
   writeTree(platformFolder, {
     '../../manifest.json': { version: '9.9', type: 'sdk-core' },
     'include/pebble.h': '#define GREETING "from 9.9"\nvoid app_event_loop(void);\nvoid only_here(const char *);\n',
+    'include/pebble_process_info.h':
+      '#define PROCESS_INFO_CURRENT_SDK_VERSION_MAJOR 0x5\n#define PROCESS_INFO_CURRENT_SDK_VERSION_MINOR 0x70\n',
     'lib/calls.c': `void *volatile pbl_table_addr = (void *)1;
       void app_event_loop(void) { pbl_table_addr; }
       void only_here(const char *text) {}`,
@@ -143,6 +145,7 @@ test("--sdk takes that SDK's headers and library in place of ours", async () => 
   const { image, header } = (await build(root, { sdk: '9.9' })).binary();
   assert.ok(image.includes('from 9.9'));
   assert.equal(image.readUInt32LE(header.jumpTableOffset), 1);
+  assert.deepEqual(header.sdkVersion, { major: 5, minor: 112 }, 'it is newer than any that we know');
   assert.match((await buildProblems(root))[0].message, /GREETING/);
   assert.match((await buildProblems(root, { sdk: '1.0' }))[0].message, /1\.0/);
 });
