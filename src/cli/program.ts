@@ -6,6 +6,7 @@ import { declareBuildCommands } from './build-commands.js';
 import { declareEmulatorCommands } from './emulator-commands.js';
 import { declarePackageCommands } from './package-commands.js';
 import { declareProjectCommands } from './project-commands.js';
+import { declareProxyCommand } from './proxy-command.js';
 import { declareResourceCommands } from './resource-commands.js';
 import { declareSetupCommands } from './setup-commands.js';
 import { declareWatchCommands } from './watch-commands.js';
@@ -33,6 +34,7 @@ export function createProgram(): Command {
   declareResourceCommands(program.commandsGroup('Resources:'));
   declarePackageCommands(program.commandsGroup('Packages:'));
   declareWatchCommands(program.commandsGroup('Watches:'));
+  declareProxyCommand(program.commandsGroup('Watches:'));
   declareEmulatorCommands(program.commandsGroup('The emulator:'));
   declareSetupCommands(program.commandsGroup('Set-up:'));
   declareAccountCommands(program.commandsGroup('Set-up:'));

@@ -1,6 +1,7 @@
 import { basename, resolve } from 'node:path';
 import { PebbleError, UsageError } from '../errors.js';
 import { type NewProjectOptions, newProjectFiles } from '../project/new-project.js';
+import { newPackageFiles, npmNameFor } from '../project/packages/new-package.js';
 import { createFolder } from '../project/scaffold.js';
 import { print, printNote, printWarning } from '../ui/output.js';
 
@@ -11,15 +12,19 @@ function typed(path: string): string {
   return process.platform === 'win32' ? `"${unambiguous}"` : `'${unambiguous.replaceAll("'", "'\\''")}'`;
 }
 
+function checkName(path: string, command: string): void {
+  if (path.trim() === '' || /\p{Cc}/u.test(path)) {
+    throw new UsageError('The name is empty, or has a control character.', { hint: `Try: pebble ${command} hello` });
+  }
+}
+
 export function newProject(path: string, flags: NewProjectOptions & { alloy?: boolean }): void {
   if (flags.alloy) {
     throw new PebbleError('Alloy (Moddable) projects are not supported.', {
       hint: 'Leave out --alloy for a C project, or use the official Pebble tool for this one.',
     });
   }
-  if (path.trim() === '' || /\p{Cc}/u.test(path)) {
-    throw new UsageError('The name is empty, or has a control character.', { hint: 'Try: pebble new-project hello' });
-  }
+  checkName(path, 'new-project');
   createFolder(path, newProjectFiles(basename(resolve(path)), flags));
   print(`Created new project ${path}`);
   if (flags.rocky) {
@@ -29,4 +34,11 @@ export function newProject(path: string, flags: NewProjectOptions & { alloy?: bo
     });
   }
   printNote(`To run it: cd ${typed(path)} && pebble install --emulator basalt --logs`);
+}
+
+export function newPackage(path: string, flags: { javascript?: boolean }): void {
+  checkName(path, 'new-package');
+  createFolder(path, newPackageFiles(npmNameFor(path), flags));
+  print(`Created new package ${path}`);
+  printNote(`To build it: cd ${typed(path)} && pebble build`);
 }

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { PLATFORMS, type Platform } from '../platforms.js';
 import { type Files, packageName, templateFile, templateTree } from './scaffold.js';
-import { schemaText } from './schema.js';
+import { SCHEMA_COPY, schemaText } from './schema.js';
 
 export interface NewProjectOptions {
   rocky?: boolean;
@@ -12,8 +12,6 @@ export interface NewProjectOptions {
   ai?: boolean;
 }
 
-// A copy in the project keeps working when the project moves to another computer.
-const SCHEMA_COPY = '.pebble/package.schema.json';
 const PHONE_SCRIPT = 'src/pkjs/index.js';
 
 function manifest(title: string, { rocky, watchface, javascript }: NewProjectOptions): object {

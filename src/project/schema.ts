@@ -170,3 +170,6 @@ export function schemaText(): string {
   };
   return `${JSON.stringify(document, null, 2)}\n`;
 }
+
+/** Where new projects keep their own copy, which still works when they move to another computer. */
+export const SCHEMA_COPY = '.pebble/package.schema.json';

@@ -4,7 +4,7 @@ import { PebbleError } from '../../errors.js';
 import { findProgram } from '../../system/find-program.js';
 
 const UNATTENDED_LIMIT_MINUTES = 10;
-const KEPT_OUTPUT = 16 * 1024;
+const KEPT_OUTPUT = 4 * 1024 * 1024;
 
 /** A package's install scripts could run anything, and no Pebble package needs one. */
 export const QUIET_AND_SCRIPTLESS = ['--ignore-scripts', '--no-audit', '--no-fund', '--no-update-notifier'];
@@ -36,7 +36,8 @@ function explanation(output: string): string {
   return (errors.length > 0 ? errors : lines).slice(0, 8).join('\n');
 }
 
-export function runNpm({ args, cwd, purpose, attended }: NpmCall): Promise<void> {
+/** Gives what npm printed, unless that went to the terminal. */
+export function runNpm({ args, cwd, purpose, attended }: NpmCall): Promise<string> {
   const [program, ...leading] = npmCommand();
   const child = spawn(program, [...leading, ...args], {
     cwd,
@@ -53,7 +54,7 @@ export function runNpm({ args, cwd, purpose, attended }: NpmCall): Promise<void>
     const fail = (hint: string) => reject(new PebbleError(`npm could not ${purpose}.`, { hint }));
     child.on('error', (error) => fail(error.message));
     child.on('close', (code) => {
-      if (code === 0) resolve();
+      if (code === 0) resolve(output);
       else if (child.killed) fail(`It was stopped after ${UNATTENDED_LIMIT_MINUTES} minutes. Check the network.`);
       else fail(attended ? 'Its own message is above.' : explanation(output));
     });

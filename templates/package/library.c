@@ -1,0 +1,5 @@
+#include "{{base}}.h"
+
+const char *{{prefix}}_greeting(void) {
+  return "Hello from {{name}}";
+}
