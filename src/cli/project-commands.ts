@@ -10,7 +10,13 @@ export function declareProjectCommands(program: Command): void {
     .option('--simple', 'the smallest C file that shows something')
     .option('--javascript', 'add JavaScript for the phone, which exchanges a message with the watch')
     .option('--worker', 'add a background worker')
-    .addOption(new Option('--rocky', 'a Rocky.js watchface, for firmware 4.3').conflicts(['simple', 'worker', 'alloy']))
+    .addOption(
+      new Option('--rocky', 'a Rocky.js watchface, which the newest firmware no longer runs').conflicts([
+        'simple',
+        'worker',
+        'alloy',
+      ]),
+    )
     .option('--alloy', 'an Alloy (Moddable) project: not supported')
     .option('--ai', 'add a guide for coding assistants, as CLAUDE.md and a Cursor rule')
     .action(async (name, flags) => (await import('../commands/new-project.js')).newProject(name, flags));

@@ -30,7 +30,7 @@ export function newProject(path: string, flags: NewProjectOptions & { alloy?: bo
   if (flags.rocky) {
     printWarning({
       message: "Today's firmware has dropped Rocky.js.",
-      hint: 'This watchface runs on firmware 4.3 and in the emulator. For current watches, use --watchface.',
+      hint: 'This watchface runs on firmware 4.0 to 4.9.77 and on the built-in watch. For current watches, use --watchface.',
     });
   }
   printNote(`To run it: cd ${typed(path)} && pebble install --emulator basalt --logs`);
