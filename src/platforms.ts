@@ -252,6 +252,11 @@ export function platformOfHardware(hardwareId: number): Platform | undefined {
   return PLATFORMS.find((platform) => platform.hardwareIds.includes(hardwareId));
 }
 
+/** Watches whose system text and menus are a size larger. */
+export function hasLargeScreen({ width }: Platform): boolean {
+  return width >= 200;
+}
+
 /** The preprocessor definitions that describe a platform, as `NAME` or `NAME=value`. */
 export function platformDefines(platform: Platform): string[] {
   return [

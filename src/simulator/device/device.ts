@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import type { Platform } from '../../platforms.js';
+import { hasLargeScreen, type Platform } from '../../platforms.js';
 import type { Api } from '../runtime/api.js';
 import { type CalendarTime, type TimeZone, toCalendar } from './calendar.js';
 import { Clock } from './clock.js';
@@ -82,9 +82,9 @@ export class Device extends EventEmitter<DeviceEvents> {
       battery: { percent: 100, charging: false },
       compass: { heading: 0, status: 0 },
       acceleration: [{ x: 0, y: 0, z: -1000 }],
-      is24Hour: false,
+      is24Hour: true,
       quickView: false,
-      contentSize: platform.width >= 200 ? LARGE_CONTENT : MEDIUM_CONTENT,
+      contentSize: hasLargeScreen(platform) ? LARGE_CONTENT : MEDIUM_CONTENT,
       health: new Map(),
     };
   }

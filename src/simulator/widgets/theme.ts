@@ -1,4 +1,4 @@
-import type { Platform } from '../../platforms.js';
+import { hasLargeScreen, type Platform } from '../../platforms.js';
 
 /** The sizes and fonts of the system's widgets. */
 export interface Theme {
@@ -66,10 +66,6 @@ const SMALL_ROUND: Theme = {
   quickViewHeight: 0,
 };
 const LARGE_ROUND: Theme = { ...LARGE, actionBarWidth: 40, actionBarMargin: 80, quickViewHeight: 0 };
-
-export function hasLargeScreen({ width }: Platform): boolean {
-  return width >= 200;
-}
 
 export function themeOf(platform: Platform): Theme {
   if (hasLargeScreen(platform)) return platform.round ? LARGE_ROUND : LARGE;
