@@ -1,4 +1,5 @@
 // Bundles src/ into dist/. Each dynamic import becomes its own chunk, so a command loads only its own code.
+import { execFileSync } from 'node:child_process';
 import { copyFileSync, readFileSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -36,6 +37,7 @@ await build({
   ...forNode,
   entryPoints: {
     cli: 'src/cli.ts',
+    index: 'src/index.ts',
     emulator: 'src/emulator/background.ts',
     'blocking-request': 'src/phone/script/blocking-request.ts',
   },
@@ -85,3 +87,9 @@ await build({
   loader: { '.html': 'copy' },
   logLevel: 'warning',
 });
+
+// The library's declarations take longer than all of the above, and running the command does not need them.
+if (process.argv.includes('--types')) {
+  const tsc = fileURLToPath(new URL('../node_modules/typescript/bin/tsc', import.meta.url));
+  execFileSync(process.execPath, [tsc, '--project', 'tsconfig.library.json'], { cwd: root, stdio: 'inherit' });
+}

@@ -7,8 +7,9 @@ export {
 } from './connection/connection.js';
 export { ConnectionError, type Step, TimeoutError } from './connection/errors.js';
 export type { Inbox } from './connection/inbox.js';
-export { connect, type Target } from './connection/open.js';
+export { connect } from './connection/open.js';
 export { qemuTransport, streamTransport } from './connection/stream-transport.js';
+export type { Target } from './connection/target.js';
 export type { Transport, TransportListener } from './connection/transport.js';
 export { PebbleError, type Problem } from './errors.js';
 export type { WatchImage } from './formats/image.js';

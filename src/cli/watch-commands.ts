@@ -20,7 +20,7 @@ function declareDeveloping(program: Command): void {
     .option('--logs', 'then show the logs, from the first line of the app')
     .option('--qemu_logs', "with --emulator: then show the firmware's console")
     .option('--debug', "build and install this project's debug bundle")
-    .option('--at <time>', "with --emulator: set the watch's clock first, as emu-set-time does")
+    .option('--at <time>', "on an emulator: set the watch's clock first, as emu-set-time does")
     .option('--force', 'skip the check that the app fits this watch and its firmware')
     .addOption(
       new Option('--throttle [seconds]', 'with --serial or --qemu: pause after each chunk')

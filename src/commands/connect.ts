@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Connection } from '../connection/connection.js';
 import { ConnectionError } from '../connection/errors.js';
-import { connect, type Target } from '../connection/open.js';
+import { connect } from '../connection/open.js';
+import type { Target } from '../connection/target.js';
 import type { Emulator } from '../emulator/launcher.js';
 import { getTime } from '../services/time.js';
 import { getWatchInfo, type WatchInfo } from '../services/watch-info.js';
@@ -44,6 +45,21 @@ async function linkToEmulator(platform: string | undefined, flags: ConnectionFla
   return link({ phone: emulator.url, peer: `the ${emulator.platform} emulator` }, flags, emulator);
 }
 
+/** With --pypkjs, a phone in this process stands between the command and QEMU, for as long as the command runs. */
+async function linkToTarget(target: Target, flags: ConnectionFlags): Promise<Link> {
+  if (!flags.pypkjs) return link(target, flags);
+  const { interposePhone } = await import('../emulator/interposed-phone.js');
+  const qemu = await connect(target, { timeoutSeconds: flags.timeout });
+  try {
+    const linked = await link({ phone: await interposePhone(qemu), peer: qemu.peer }, flags);
+    void linked.connection.closed.then(() => qemu.close());
+    return linked;
+  } catch (error) {
+    await qemu.close();
+    throw error;
+  }
+}
+
 /** A command's way to its watch. After `reconnect`, its fields are those of the new connection. */
 export class WatchSession implements Link {
   connection: Connection;
@@ -62,8 +78,12 @@ export class WatchSession implements Link {
   }
 
   static async open(flags: ConnectionFlags, choice = chooseConnection(flags)): Promise<WatchSession> {
-    const first = await ('emulator' in choice ? linkToEmulator(choice.emulator, flags) : link(choice, flags));
+    const first = await ('emulator' in choice ? linkToEmulator(choice.emulator, flags) : linkToTarget(choice, flags));
     return new WatchSession(choice, flags, first);
+  }
+
+  get isEmulated(): boolean {
+    return 'emulator' in this.choice || 'qemu' in this.choice;
   }
 
   /** Keeps trying until the watch is back, `signal` aborts, or the time is up. */
@@ -83,11 +103,11 @@ export class WatchSession implements Link {
 
   /** The watch's time in Unix seconds, or this computer's where a phone would not pass the answer on. */
   async now(): Promise<number> {
-    return this.emulator || !this.connection.hasPhone ? getTime(this.connection) : Math.floor(Date.now() / 1000);
+    return this.isEmulated || !this.connection.hasPhone ? getTime(this.connection) : Math.floor(Date.now() / 1000);
   }
 
   private async linkAgain(): Promise<Link> {
-    if (!('emulator' in this.choice)) return link(this.choice, this.flags);
+    if (!('emulator' in this.choice)) return linkToTarget(this.choice, this.flags);
     const platform = this.emulator?.platform;
     const { runningEmulators } = await import('../emulator/running.js');
     // One that the user has stopped stays stopped, until another command starts it.

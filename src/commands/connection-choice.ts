@@ -1,8 +1,8 @@
 // Which way to the watch the user means: by flag, else by variable, else by setting.
 import { resolveSetting, SETTINGS } from '../config/settings.js';
 import { requireToken } from '../config/token.js';
-import type { Target } from '../connection/open.js';
-import { DEFAULT_PROXY_URL, type ProxyOptions } from '../connection/proxy-client.js';
+import { DEFAULT_PROXY_URL } from '../connection/proxy-client.js';
+import type { ProxyOptions, Target } from '../connection/target.js';
 import { UsageError } from '../errors.js';
 import { printNote } from '../ui/output.js';
 

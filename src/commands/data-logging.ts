@@ -65,7 +65,7 @@ async function download(watch: WatchSession, file: string | undefined, flags: Da
   const { format, json } = flags;
   const session = chooseSession(await listDataSessions(connection), flags.sessionId);
   const path = file ?? `session_${session.id}.${format === 'raw' ? 'bin' : format}`;
-  if (connection.phoneAnnouncedWatch && !watch.emulator) {
+  if (connection.phoneAnnouncedWatch && !watch.isEmulated) {
     printNote(
       'The phone acknowledges this data too, so what passes while this command is cut off cannot be had again.',
     );
@@ -91,7 +91,9 @@ async function showSends(connection: Connection, wanted: boolean | undefined, js
   if (json) printJson({ sendsEnabled: enabled });
   else print(`Sending of sessions from watch to phone is ${enabled ? 'ENABLED' : 'DISABLED'}`);
   if (wanted === undefined || wanted === enabled) return;
-  throw new PebbleError('The watch did not make the change.', { hint: 'Its firmware can hold sending off, as during an update. Try again later.' });
+  throw new PebbleError('The watch did not make the change.', {
+    hint: 'Its firmware can hold sending off, as during an update. Try again later.',
+  });
 }
 
 export function dataLogging(action: Action, file: string | undefined, flags: DataLoggingFlags): Promise<void> {

@@ -8,7 +8,7 @@ import { printNote, printSuccess, printWarning } from '../ui/output.js';
 import { startProgress } from '../ui/progress.js';
 import { sourcesOfBundle } from './app-sources.js';
 import { type WatchSession, withWatch } from './connect.js';
-import { chooseConnection } from './connection-choice.js';
+import { type ConnectionChoice, chooseConnection } from './connection-choice.js';
 import { checkConsoleFlag, type LogFlags, printLogs } from './logs.js';
 
 interface InstallFlags extends LogFlags {
@@ -61,18 +61,28 @@ async function projectBundle({ debug, verbose }: InstallFlags): Promise<string> 
   return (await import('./ensure-built.js')).ensureBuilt(root, { debug, verbose });
 }
 
+/** Refuses a mistake in --at before anything is built or started. */
+async function clockSetter(at: string, choice: ConnectionChoice): Promise<(session: WatchSession) => Promise<void>> {
+  if (!('emulator' in choice || 'qemu' in choice)) {
+    throw new UsageError("--at sets an emulator's clock.", {
+      hint: 'Use it with --emulator or --qemu. A real watch takes its time from its phone.',
+    });
+  }
+  const { parseWatchTime } = await import('../emulator/time-input.js');
+  const { setWatchTime } = await import('./emulator/time-and-place.js');
+  parseWatchTime(at);
+  return ({ connection }) => setWatchTime(connection, parseWatchTime(at));
+}
+
 export async function install(path: string | undefined, flags: InstallFlags): Promise<void> {
   const choice = chooseConnection(flags);
   checkConsoleFlag(flags, choice);
-  if (flags.at !== undefined && !('emulator' in choice)) {
-    throw new UsageError("--at sets an emulator's clock.", {
-      hint: 'Use it with --emulator. A real watch takes its time from its phone.',
-    });
-  }
+  const setClock = flags.at === undefined ? undefined : await clockSetter(flags.at, choice);
   const pbw = readPbw(path ?? (await projectBundle(flags)));
   const follows = Boolean(flags.logs || flags.qemu_logs);
 
   const work = async (session: WatchSession, interrupted: AbortSignal) => {
+    await setClock?.(session);
     const printer = new LogPrinter({ color: flags.color });
     const failed = new AbortController();
     const until = AbortSignal.any([interrupted, failed.signal]);

@@ -47,8 +47,6 @@ export function printLogs(
   signal: AbortSignal,
   { app = true, console = false } = {},
 ): Promise<void> {
-  // Only a real watch has a battery to spare. Elsewhere, turning logs off would just silence other commands.
-  const isEmulated = 'emulator' in session.choice || 'qemu' in session.choice;
   return stayConnected(session, signal, (connection) => {
     const stops = console ? [attachConsole(session, printer)] : [];
     if (app) {
@@ -59,7 +57,8 @@ export function printLogs(
           holdIfBehind();
         }),
       );
-      if (!isEmulated) stops.push(() => disableLogs(connection));
+      // Only a real watch has a battery to spare. Elsewhere, turning logs off would just silence other commands.
+      if (!session.isEmulated) stops.push(() => disableLogs(connection));
     }
     const detach = () => {
       process.off('exit', detach);
@@ -79,9 +78,15 @@ export function checkConsoleFlag({ qemu_logs }: LogFlags, choice: ConnectionChoi
 }
 
 async function printFlashLogs({ connection }: WatchSession, generation: number, printer: LogPrinter): Promise<void> {
-  const count = await dumpFlashLogs(connection, generation, (record) =>
-    printer.print({ source: 'watch', app: NIL_UUID, ...record }, new Date(record.time * 1000)),
-  );
+  let isHashed = false;
+  const count = await dumpFlashLogs(connection, generation, (record) => {
+    isHashed ||= record.text.startsWith('NL:');
+    printer.print({ source: 'watch', app: NIL_UUID, ...record }, new Date(record.time * 1000));
+  });
+  if (isHashed)
+    printNote(
+      "In an NL: line the firmware stores a number for its text. That firmware's loghash dictionary has the texts.",
+    );
   if (count === 0) printNote('The watch has no stored log of that boot.');
 }
 

@@ -59,7 +59,7 @@ export function transcribe(
           hint: 'Dictation needs basalt or later.',
         });
       }
-      if (session.connection.phoneAnnouncedWatch && !session.emulator) {
+      if (session.connection.phoneAnnouncedWatch && !session.isEmulated) {
         printNote('The phone answers dictation too, and the watch takes whichever answer comes first.');
       }
       const serving = stayConnected(session, interrupted, (connection) =>

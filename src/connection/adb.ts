@@ -66,10 +66,8 @@ async function dialWhenListening(port: string, peer: string, timeoutSeconds?: nu
   }
 }
 
-/** The developer connection of an Android phone on USB. `serial` picks one of several phones. */
-export async function adbTransport(serial: string | undefined, timeoutSeconds?: number): Promise<Transport> {
-  const adb = adbFor(serial, timeoutSeconds ?? ADB_SECONDS);
-  const output = adb('forward a port', 'forward', 'tcp:0', `tcp:${startServer(adb)}`);
+async function throughForward(adb: Adb, phonePort: string, peer: string, timeoutSeconds?: number): Promise<Transport> {
+  const output = adb('forward a port', 'forward', 'tcp:0', `tcp:${phonePort}`);
   const port = /^\s*(\d+)\s*$/m.exec(output)?.[1];
   if (!port) {
     throw new PebbleError('adb did not say which port it forwarded.', { hint: "Update Android's platform tools." });
@@ -85,11 +83,25 @@ export async function adbTransport(serial: string | undefined, timeoutSeconds?: 
   };
   process.on('exit', removeForward);
   try {
-    const peer = `the phone ${serial ? `${serial} ` : ''}on adb`;
     const transport = phoneTransport(await dialWhenListening(port, peer, timeoutSeconds), peer);
     return { ...transport, close: () => transport.close().finally(removeForward) };
   } catch (error) {
     removeForward();
     throw error;
   }
+}
+
+const knownPorts = new Map<string | undefined, string>();
+
+/** The developer connection of an Android phone on USB. `serial` picks one of several phones. */
+export async function adbTransport(serial: string | undefined, timeoutSeconds?: number): Promise<Transport> {
+  const adb = adbFor(serial, timeoutSeconds ?? ADB_SECONDS);
+  const peer = `the phone ${serial ? `${serial} ` : ''}on adb`;
+  // Each broadcast restarts the server. When another command's broadcast is what cut us off, ours would cut it off.
+  const known = knownPorts.get(serial);
+  const rejoined = known && (await throughForward(adb, known, peer, timeoutSeconds).catch(() => undefined));
+  if (rejoined) return rejoined;
+  const phonePort = startServer(adb);
+  knownPorts.set(serial, phonePort);
+  return throughForward(adb, phonePort, peer, timeoutSeconds);
 }

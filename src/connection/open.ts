@@ -4,21 +4,11 @@ import { formatAddress, parseAddress } from './address.js';
 import { Connection, type ConnectionOptions } from './connection.js';
 import { dialWebSocket } from './message-socket.js';
 import { phoneTransport } from './phone-transport.js';
-import { dialProxy, type ProxyOptions } from './proxy-client.js';
+import { dialProxy } from './proxy-client.js';
 import { qemuTransport } from './stream-transport.js';
+import type { Target } from './target.js';
 import { dialTcp } from './tcp.js';
 import type { Transport } from './transport.js';
-
-/** A way to a watch. */
-export type Target =
-  /** HOST[:PORT] or a ws:// URL. `peer` names it in messages. */
-  | { phone: string; peer?: string }
-  /** HOST[:PORT] of QEMU's control channel. */
-  | { qemu: string }
-  | { serial: string }
-  /** The phone's serial number, or true for the only one. */
-  | { adb: string | true }
-  | { proxy: Omit<ProxyOptions, 'timeoutSeconds'> };
 
 const PHONE_HINT =
   'In the phone\'s Pebble app, turn on the developer connection and "Use LAN developer connection", and check the address that it shows.';

@@ -3,6 +3,7 @@ import { type FromPhone, fromPhone, toPhone } from '../protocol/developer.js';
 import type { Step } from './errors.js';
 import { Inbox } from './inbox.js';
 import { dialWebSocket, type MessageSocket } from './message-socket.js';
+import type { ProxyOptions, ProxyVersion } from './target.js';
 
 export const DEFAULT_PROXY_URL = 'wss://cloudpebble-proxy.repebble.com';
 
@@ -13,19 +14,6 @@ const PHONE_STEP: Step = {
   seconds: 120,
   hint: "In the phone's Pebble app, sign in to the same account and turn on the developer connection.",
 };
-
-export type ProxyVersion = 1 | 2;
-
-export interface ProxyOptions {
-  /** Without a path, the one for the role and version is added. */
-  url: string;
-  token: string;
-  /** By default 1 for a URL that ends in /tool or /device, and otherwise 2. */
-  version?: ProxyVersion;
-  timeoutSeconds?: number;
-  /** Called when a tool is accepted and starts to wait for its phone. */
-  onWaiting?: () => void;
-}
 
 function routeOf({ url: text, version: asked }: ProxyOptions, role: string): { url: URL; version: ProxyVersion } {
   const url = URL.canParse(text) ? new URL(text) : undefined;

@@ -59,10 +59,7 @@ function provokeFetch(connection: Connection, { header }: AppBuild, signal?: Abo
       appEntry.encode({ ...header, backgroundColor: 0, templateId: 0 }),
     );
     startApp(connection, header.uuid);
-    // A start is lost if it arrives while the old copy is still closing.
-    const asking = setInterval(() => startApp(connection, header.uuid), ASK_AGAIN_MS);
-    const request = await requests.next(step, ({ app }) => app === header.uuid).finally(() => clearInterval(asking));
-    return request.appId;
+    return (await requests.next(step, ({ app }) => app === header.uuid)).appId;
   });
 }
 
@@ -80,8 +77,12 @@ export async function installDirectly(
   };
   await connection.inbox(RUN_STATE, options.signal).during(async (changes) => {
     await serveAppFetch(connection, build, appId, options);
-    // A watch that has not been told that we follow its run state says it only when asked.
-    const asking = setInterval(() => connection.send(RUN_STATE, { kind: 'get' }), ASK_AGAIN_MS);
+    const asking = setInterval(() => {
+      // After a broken install the watch stays on its "Failed" screen, which then does not start the next app either.
+      startApp(connection, build.header.uuid);
+      // A watch that has not been told that we follow its run state says it only when asked.
+      connection.send(RUN_STATE, { kind: 'get' });
+    }, ASK_AGAIN_MS);
     await changes
       .next(step, ({ kind, app }) => kind === 'started' && app === build.header.uuid)
       .finally(() => clearInterval(asking));
