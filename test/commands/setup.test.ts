@@ -8,7 +8,7 @@ import { packageFile } from '../../src/package-root.js';
 import { newProjectFiles } from '../../src/project/new-project.js';
 import { findCompiler } from '../../src/sdk/compiler.js';
 import { useEmptyHome } from '../sdk/homes.js';
-import { pebble } from '../support/cli.js';
+import { pebble, startPebble } from '../support/cli.js';
 import { scratchFolder, writeTree } from '../support/files.js';
 
 const compiler = findCompiler().path;
@@ -20,6 +20,12 @@ function projectWithFont() {
   manifest.pebble.resources.media = [{ type: 'font', name: 'FONT_20', file: 'font.ttf', characterRegex: '[0-9]' }];
   const font = readFileSync(createRequire(import.meta.url).resolve('dejavu-fonts-ttf/ttf/DejaVuSansMono.ttf'));
   return writeTree(join(scratchFolder(), 'hello'), { ...files, 'package.json': manifest, 'resources/font.ttf': font });
+}
+
+/** Variables that make the command run this script first. */
+function preloading(script: string) {
+  const path = join(scratchFolder({ 'preload.cjs': script }), 'preload.cjs');
+  return { NODE_OPTIONS: `--require ${JSON.stringify(path)}` };
 }
 
 async function buildBundle(cwd: string, env: object) {
@@ -54,8 +60,7 @@ test('--help and --version use no network, start no program and write nothing', 
     require('node:net').Socket.prototype.connect = trip;
     require('node:child_process').ChildProcess.prototype.spawn = trip;
     globalThis.fetch = trip;`;
-  const preload = join(scratchFolder({ 'tripwire.cjs': tripwire }), 'tripwire.cjs');
-  const env = { HOME: home, PEBBLE_HOME: join(home, 'state'), NODE_OPTIONS: `--require ${JSON.stringify(preload)}` };
+  const env = { ...preloading(tripwire), HOME: home, PEBBLE_HOME: join(home, 'state') };
   for (const args of [['--help'], ['--version'], ['sdk', 'install', '--help']]) {
     const { code, stderr } = await pebble(args, { cwd: home, env });
     assert.deepEqual([code, stderr], [0, '']);
@@ -73,4 +78,24 @@ test('no dependency needs its install script, a C++ compiler or Python', () => {
   );
   assert.deepEqual(scripted.map((path) => path.replace(/.*node_modules\//, '')).sort(), prebuilt);
   for (const name of prebuilt) assert.ok(createRequire(import.meta.url)(name));
+});
+
+test('install and logs need none of what Windows lacks: symbolic links, signals or programs on PATH', async (t) => {
+  const cwd = writeTree(join(scratchFolder(), 'hello'), newProjectFiles('hello', {}));
+  await buildBundle(cwd, {});
+  t.after(() => pebble(['kill']));
+  await pebble(['ping', '--emulator', 'basalt', '--engine', 'builtin']);
+  const phone = (await pebble(['emu-status'])).stdout.match(/127\.0\.0\.1:\d+/)[0];
+
+  const tripwire = `
+    const trip = () => { console.error('tripped'); process.exit(9); };
+    const fs = require('node:fs');
+    fs.symlink = fs.symlinkSync = fs.promises.symlink = process.kill = trip;
+    require('node:child_process').ChildProcess.prototype.spawn = trip;
+    require('node:module').syncBuiltinESMExports();`;
+  const env = { ...preloading(tripwire), PATH: 'C:\\Windows;C:\\Program Files\\nodejs' };
+  const install = startPebble(['install', 'build/hello.pbw', '--phone', phone, '--logs'], { cwd, env });
+  t.after(() => install.child.kill());
+  await install.waitFor(/App install succeeded/);
+  await install.waitFor(/hello\.c:\d+> The app has started/);
 });
