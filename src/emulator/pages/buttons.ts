@@ -7,25 +7,16 @@ const BUTTONS = [
   { id: 'down', mask: 8, keys: ['ArrowDown', 'x'] },
 ];
 /** The firmware takes a shorter press for a bounce of the contact. */
-const SHORTEST_PRESS_MS = 60;
+const SHORTEST_PRESS_MS = 80;
 
 let held = 0;
-let pressedAt = 0;
 
 function hold(mask: number): void {
   if (mask === held) return;
+  const isPress = (mask & ~held) !== 0;
   held = mask;
   for (const button of BUTTONS) element(button.id).classList.toggle('held', (held & button.mask) !== 0);
-  sendReading({ kind: 'buttons', held });
-}
-
-function press(mask: number): void {
-  if (!(held & mask)) pressedAt = performance.now();
-  hold(held | mask);
-}
-
-function release(mask: number): void {
-  if (held & mask) setTimeout(() => hold(held & ~mask), pressedAt + SHORTEST_PRESS_MS - performance.now());
+  sendReading({ kind: 'buttons', held }, isPress ? SHORTEST_PRESS_MS : 0);
 }
 
 /** Fields, sliders and the settings dialog keep their own keys. */
@@ -37,16 +28,16 @@ function isForWatch({ target, key, ctrlKey, metaKey, altKey }: KeyboardEvent): b
 
 export function connectButtons(): void {
   for (const { id, mask, keys } of BUTTONS) {
-    element(id).addEventListener('pointerdown', () => press(mask));
+    element(id).addEventListener('pointerdown', () => hold(held | mask));
     for (const type of ['pointerup', 'pointerleave', 'pointercancel']) {
-      element(id).addEventListener(type, () => release(mask));
+      element(id).addEventListener(type, () => hold(held & ~mask));
     }
     addEventListener('keydown', (event) => {
       if (!keys.includes(event.key) || !isForWatch(event)) return;
       event.preventDefault();
-      press(mask);
+      hold(held | mask);
     });
-    addEventListener('keyup', (event) => keys.includes(event.key) && release(mask));
+    addEventListener('keyup', (event) => keys.includes(event.key) && hold(held & ~mask));
   }
   addEventListener('blur', () => hold(0));
 }

@@ -22,6 +22,9 @@ export function send(command: PanelCommand): void {
 }
 
 /** Readings go one after another, so that a button's release cannot overtake its press. */
-export function sendReading(reading: SensorReading): void {
-  lastReading = lastReading.then(() => post({ kind: 'sensor', reading }));
+export function sendReading(reading: SensorReading, lastsAtLeastMs = 0): void {
+  lastReading = lastReading.then(async () => {
+    await post({ kind: 'sensor', reading });
+    if (lastsAtLeastMs > 0) await new Promise((resolve) => setTimeout(resolve, lastsAtLeastMs));
+  });
 }
