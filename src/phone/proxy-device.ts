@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ConnectionError } from '../connection/errors.js';
 import type { MessageSocket } from '../connection/message-socket.js';
-import { dialProxy, type ProxyOptions } from '../connection/proxy-client.js';
+import { dialProxy } from '../connection/proxy-client.js';
+import type { ProxyOptions } from '../connection/target.js';
 import { fromPhone } from '../protocol/developer.js';
 import { DeveloperSession } from './developer-session.js';
 import type { Phone } from './phone.js';
