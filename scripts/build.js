@@ -75,6 +75,7 @@ await build({
   absWorkingDir: root,
   entryPoints: [
     { in: 'src/phone/guest/main.ts', out: 'guest/phone' },
+    { in: 'src/simulator/rocky/guest/main.ts', out: 'guest/rocky' },
     ...['control.ts', 'control.css', 'control.html', 'closed.html'].map((name) => ({
       in: `src/emulator/pages/${name}`,
       out: `pages/${name.split('.')[0]}`,

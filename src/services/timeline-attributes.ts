@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { packageFile } from '../package-root.js';
 import { le } from '../protocol/fields.js';
 import type { Attribute, AttributeName } from '../protocol/timeline.js';
+import { namedColors } from '../sdk/color-names.js';
 import { nearest } from '../system/suggest.js';
 import { utf8Prefix } from '../system/text.js';
 import { iconHint, iconId } from './timeline-icons.js';
@@ -46,13 +45,6 @@ const icon: Encoder = (input) => {
   if (id === undefined) throw input.error(`names "${uri}", which is not an icon`, iconHint(uri, appIcons));
   return le.u32.encode(id);
 };
-
-/** The names that C code uses, without their GColor, in lower case. */
-function namedColors(): Map<string, number> {
-  const header = readFileSync(packageFile('sdk', 'include', 'gcolor_definitions.h'), 'utf8');
-  const definitions = [...header.matchAll(/GColor(\w+)ARGB8 \(\(uint8_t\)(0x\w\w)\)/g)];
-  return new Map(definitions.map(([, name = '', value]) => [name.toLowerCase(), Number(value)]));
-}
 
 const color: Encoder = (input) => {
   const given = input.text().toLowerCase();

@@ -96,6 +96,13 @@ export class BuiltinWatch extends EventEmitter<{ frame: [] }> {
     this.device.clock.advance(milliseconds);
   }
 
+  /** As `advance`, but first waits for a Rocky.js app's engine to load. */
+  async run(milliseconds: number): Promise<void> {
+    this.advance(1);
+    await this.device.use(AppManager).foreground?.loading;
+    this.advance(milliseconds - 1);
+  }
+
   /** Switches the watch off. As on a real one, the app in front gets to clean up and save first. */
   stop(): void {
     this.realTime?.stop();

@@ -13,6 +13,7 @@ import { healthApi } from './health.js';
 import { heapApi } from './heap.js';
 import { mathsApi } from './maths.js';
 import { resourcesApi } from './resources.js';
+import { rockyApi } from './rocky.js';
 import { sensorsApi } from './sensors.js';
 import { storageApi } from './storage.js';
 import { stringsApi } from './strings.js';
@@ -46,6 +47,7 @@ export const API_AREAS: Readonly<Record<string, Api>> = {
   Health: healthApi,
   'Vibration and light': feedbackApi,
   'Smartstraps and touch (never present)': accessoriesApi,
+  'Rocky.js': rockyApi,
   Workers: workersApi,
   'Logging, launch and watch information': systemApi,
 };

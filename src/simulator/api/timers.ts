@@ -7,7 +7,7 @@ import { structTm } from './time.js';
 
 /** In the order of the bits of TimeUnits. */
 const UNITS = ['second', 'minute', 'hour', 'day', 'month', 'year'] as const;
-export const MINUTE_UNIT = 2;
+export const [SECOND_UNIT, MINUTE_UNIT] = [1, 2];
 const ERROR = 1;
 
 /** An AppTimer is a number, not memory, so a stale one does no harm. */
@@ -80,11 +80,11 @@ export class Ticker {
       (mask, unit, bit) => (previous && previous[unit] !== now[unit] ? mask | (1 << bit) : mask),
       0,
     );
-    const wantsSeconds = (subscription.units & 1) !== 0;
+    const wantsSeconds = (subscription.units & SECOND_UNIT) !== 0;
     this.previous = now;
     this.waitFor(wantsSeconds ? 1000 : 60_000);
     // A face that wants minutes is not woken each second, yet on the watch its seconds have just changed too.
-    const reported = changed === 0 ? 0 : changed | 1;
+    const reported = changed === 0 ? 0 : changed | SECOND_UNIT;
     if (!previous || changed & subscription.units) subscription.tick(now, reported);
   }
 }

@@ -5,6 +5,7 @@ import { le } from '../../protocol/fields.js';
 import { type Attribute, type AttributeName, appGlance, timelineItem } from '../../protocol/timeline.js';
 import type { Device } from '../device/device.js';
 import { AppManager } from '../os/app-manager.js';
+import { stopsAtFirmware3 } from '../os/identity.js';
 import { InstalledApps } from '../os/installed-apps.js';
 import { Motor } from '../os/motor.js';
 import { Overlays } from '../os/overlays.js';
@@ -90,7 +91,7 @@ export function serveBlobDb(device: Device): void {
   };
   const stores: Partial<Record<Database | number, Store>> = {
     apps: appStore(device),
-    glances: device.platform.name === 'aplite' ? undefined : glanceStore(device),
+    glances: stopsAtFirmware3(device.platform) ? undefined : glanceStore(device),
     notifications: itemStore(notify),
     pins: itemStore(),
     reminders: itemStore(),

@@ -3,6 +3,7 @@ import type { Timer } from '../device/clock.js';
 import type { Device } from '../device/device.js';
 import { PhoneLink } from '../link/phone-link.js';
 import type { App } from '../runtime/app.js';
+import { AppManager } from './app-manager.js';
 
 /** AppMessageResult. */
 export const MESSAGE = {
@@ -63,11 +64,8 @@ export class Mailbox {
   private deliver(transaction: number, uuid: string, tuples: Tuple[]): void {
     const answer = (accepted: boolean): void =>
       this.link.send(APP_MESSAGE, { kind: accepted ? 'ack' : 'nack', transaction });
-    // An app that has just been launched gets the chance to open its inbox first.
-    this.device.clock.schedule(0, () => {
-      const { recipient } = this;
-      if (recipient?.app.uuid !== uuid || recipient.app.ended) answer(false);
-      else recipient.app.after(0, () => answer(recipient.receive(tuples)));
-    });
+    const { foreground } = this.device.use(AppManager);
+    if (foreground?.uuid !== uuid || foreground.leaving) answer(false);
+    else foreground.after(0, () => answer(this.recipient?.app === foreground && this.recipient.receive(tuples)));
   }
 }

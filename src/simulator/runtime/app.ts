@@ -59,6 +59,8 @@ export class App extends EventEmitter<AppEvents> {
   readonly diagnostics: Diagnostics = new Diagnostics(this);
   /** Set by an app that wants the wearer taken to the watchface when it ends. */
   completedItsTask = false;
+  /** Settles when what the app is waiting for has been loaded. */
+  loading: Promise<void> | undefined;
 
   private state: 'starting' | 'looping' | 'leaving' | 'ended' = 'starting';
   private exitRequested = false;
@@ -151,6 +153,17 @@ export class App extends EventEmitter<AppEvents> {
     return { at: timer.at, cancel };
   }
 
+  /** Holds the app's events until the host has loaded something. What it gives then runs as the first of them. */
+  waitFor(loading: Promise<() => void>): void {
+    const failed = (error: unknown) => (): never => {
+      throw error;
+    };
+    this.loading = loading.catch(failed).then((first) => {
+      this.loading = undefined;
+      for (const handle of [first, ...this.held.splice(0)]) this.after(0, handle);
+    });
+  }
+
   /** Runs `handle` as an event of this app each time the watch has this event. */
   subscribe<Name extends keyof DeviceEvents>(name: Name, handle: (...details: DeviceEvents[Name]) => void): void {
     const source: EventEmitter = this.device;
@@ -206,7 +219,7 @@ export class App extends EventEmitter<AppEvents> {
   }
 
   private deliver(handle: () => void): void {
-    if (this.state === 'starting') this.held.push(handle);
+    if (this.state === 'starting' || this.loading) this.held.push(handle);
     else if (this.state === 'looping') this.run(handle);
   }
 

@@ -3,6 +3,7 @@ import { systemFont } from '../api/graphics/fonts.js';
 import { BLACK, DARK_GRAY, WHITE } from '../graphics/color.js';
 import { ALIGN, alignRect, divide, insetRect, type Rect, rect } from '../graphics/geometry.js';
 import { fillRect } from '../graphics/rectangles.js';
+import { stopsAtFirmware3 } from '../os/identity.js';
 import type { App } from '../runtime/app.js';
 import { drawText, measureText, OVERFLOW, TEXT_ALIGN, type TextStyle } from '../text/layout.js';
 import type { Layer } from './layer.js';
@@ -36,7 +37,9 @@ export class ActionRows implements MenuSource {
     private readonly list: ActionList,
   ) {
     this.theme = themeOf(app.platform);
-    this.style = { font: systemFont(app, this.theme.titleFont).font };
+    this.style = {
+      font: systemFont(app, stopsAtFirmware3(app.platform) ? this.theme.smallTitleFont : this.theme.titleFont).font,
+    };
     this.color = app.device.platform.color;
   }
 
@@ -45,15 +48,10 @@ export class ActionRows implements MenuSource {
   }
 
   cellHeight({ row }: { row: number }): number {
-    const { items, selected, thin, box } = this.list;
-    const line = this.style.font.height;
-    if (thin) return line;
+    const { selected, thin } = this.list;
+    if (thin) return this.style.font.height;
     if (this.app.platform.round) return row === selected ? ROUND_FOCUSED_HEIGHT : ROUND_UNFOCUSED_HEIGHT;
-    const item = items[row];
-    const text = item
-      ? measureText(item.label, { ...this.labelBox(rect(0, 0, box.w, 0), item.opensLevel), h: 0x7fff }, this.style).h
-      : 0;
-    return Math.min(2 * line, text) + (this.color ? 4 : 8);
+    return this.textHeight(row) + (this.color ? 4 : 8);
   }
 
   separatorHeight(): number {
@@ -64,14 +62,9 @@ export class ActionRows implements MenuSource {
   /** The room above the first row, which is what centres a short list. */
   headerHeight(): number {
     const { items, centered, thin, box } = this.list;
-    const gap = this.separatorHeight();
-    if (this.app.platform.round && !thin) return 0;
-    if (!centered && items.length !== 1 && !this.app.platform.round) return 0;
-    const total = Array.from({ length: this.rows() }, (_, row) => this.cellHeight({ row }) + gap).reduce(
-      (sum, height) => sum + height,
-      -gap,
-    );
-    return Math.max(0, divide(box.h - total, 2) - gap);
+    if (thin || !(centered || items.length === 1)) return 0;
+    const text = items.reduce((sum, _, row) => sum + this.textHeight(row), 0);
+    return Math.max(0, divide(box.h - text, 2) - this.separatorHeight() - 6 * items.length);
   }
 
   drawSeparator(): void {}
@@ -109,6 +102,13 @@ export class ActionRows implements MenuSource {
     context.set({ textColor: selected ? chosen : other });
   }
 
+  /** A label gets two lines at most. */
+  private textHeight(row: number): number {
+    const { label = '', opensLevel = false } = this.list.items[row] ?? {};
+    const box = { ...this.labelBox(rect(0, 0, this.list.box.w, 0), opensLevel), h: 2 * this.style.font.height };
+    return measureText(label, box, { ...this.style, overflow: OVERFLOW.ellipsis }).h;
+  }
+
   private labelBox(bounds: Rect, opensLevel: boolean): Rect {
     const { cellInset } = this.theme;
     const box = sidesInset(bounds, this.color ? cellInset : 2 * cellInset);
@@ -125,8 +125,7 @@ export class ActionRows implements MenuSource {
     this.prepare(context, index, { ...sidesInset(bounds, this.theme.cellInset), h: bounds.h - 2 });
     drawText(context, label, this.labelBox(lines, opensLevel), { ...this.style, overflow: OVERFLOW.ellipsis });
     if (!opensLevel || !selected) return;
-    const y =
-      lines.y + divide(Math.min(lines.h + 4 - 2 * lift - this.style.font.height - 10, this.style.font.height), 2);
+    const y = lines.y + (this.color ? 0 : 1);
     drawText(context, MORE, { ...this.labelBox(lines, false), y }, { ...this.style, alignment: TEXT_ALIGN.right });
   }
 

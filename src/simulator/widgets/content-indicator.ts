@@ -35,7 +35,7 @@ export function drawArrow(
     { x: ARROW.h + 1, y: tip },
     { x: ARROW.w, y: base },
   ];
-  const { x, y } = alignRect({ ...ARROW, w: ARROW.w + 1, h: ARROW.h + 1 }, box, alignment, true);
+  const { x, y } = alignRect(ARROW, box, alignment, true);
   context.with({ fillColor, antialiased: false }, () => fillPolygon(context, placePoints(corners, 0, { x, y })));
 }
 
