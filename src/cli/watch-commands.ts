@@ -40,11 +40,19 @@ function declareDeveloping(program: Command): void {
     .action(async (flags) => (await import('../commands/logs.js')).logs(flags));
 
   watchCommand(program, 'screenshot', "save the watch's screen as a PNG file")
-    .argument('[file]', 'where to save it (default: pebble_screenshot_DATE_TIME.png)')
+    .argument('[file]', 'where to save it (default: pebble_screenshot_DATE_TIME.png); with --all-platforms, a folder')
     .option('--no-correction', 'keep colours at full strength, rather than as the display shows them')
     .option('--no-open', 'do not open the picture')
     .option('--scale <n>', 'draw each pixel as an n by n square', integer(1, 16))
-    .action(async (file, flags) => (await import('../commands/screenshot.js')).screenshot(file, flags));
+    .option('--all-platforms', "picture this project's app on the built-in watch, once for each of its platforms")
+    .option('--gif-all-platforms', 'the same as a 7-second GIF, across a change of minute')
+    .option('--gif-fps <n>', 'frames a second of the GIF (default: 30)', integer(1, 50))
+    .option('--at <time>', 'the time that those pictures show (default: 2026-03-14 10:09:30)')
+    .action(async (file, flags) =>
+      flags.allPlatforms || flags.gifAllPlatforms
+        ? (await import('../commands/screenshot-all.js')).screenshotAllPlatforms(file, flags)
+        : (await import('../commands/screenshot.js')).screenshot(file, flags),
+    );
 
   watchCommand(program, 'ping', 'check that the watch answers').action(async (flags) =>
     (await import('../commands/info.js')).ping(flags),

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { UsageError } from '../errors.js';
 import { takeScreenshot } from '../services/screenshot.js';
 import { screenshotToPng } from '../services/screenshot-png.js';
 import { openInBrowser } from '../system/desktop.js';
@@ -12,6 +13,10 @@ export interface ScreenshotFlags extends ConnectionFlags {
   correction: boolean;
   open: boolean;
   scale?: number;
+  allPlatforms?: boolean;
+  gifAllPlatforms?: boolean;
+  gifFps?: number;
+  at?: string;
 }
 
 /** The local time, as 2030-01-31_18-00-00. */
@@ -29,6 +34,11 @@ function unusedName(): string {
 }
 
 export function screenshot(file: string | undefined, flags: ScreenshotFlags): Promise<void> {
+  if (flags.at !== undefined) {
+    throw new UsageError('--at goes with --all-platforms.', {
+      hint: "Set a running emulator's clock with `pebble emu-set-time`.",
+    });
+  }
   return withWatch(flags, async ({ connection, watch }) => {
     const progress = await startProgress('Taking a screenshot...');
     const screen = await takeScreenshot(connection, (received, total) =>
