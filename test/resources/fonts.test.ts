@@ -51,6 +51,17 @@ test('a BDF font keeps its pixels, and is refused at a size that it lacks', asyn
   await assertFails(bdf('F_12'), /cannot be drawn at 12 pixels. \| .* own size: 8\./);
 });
 
+test('a BDF font is read however an editor saved it', async () => {
+  const bdf = async (content) => (await convertOne({ type: 'font', name: 'F_8', file: 'f.bdf' }, content)).data();
+  for (const saved of [
+    `\ufeff${BDF}`,
+    Buffer.from(`\ufeff${BDF}`, 'utf16le'),
+    BDF.trimEnd().replaceAll('\n', '\r\n'),
+  ]) {
+    assert.deepEqual(await bdf(saved), await bdf(BDF));
+  }
+});
+
 test('a PBF font goes in as it is, and a file that is no font is named', async () => {
   const pbf = (await font('F_14')).data();
   assert.deepEqual((await convertOne({ type: 'font', file: 'f.PBF' }, pbf)).data(), pbf);

@@ -288,6 +288,8 @@ test('bad and endless drawings are refused', async () => {
   await refused(svg(`<g id="g0"/>${doubling.join('')}`), /over 200000 points and elements/);
   await refused(svg(`<path id="g0" d="${' '.repeat(400_000)}"/>${doubling.join('')}`), /over 200000 points/);
   await refused(svg(`<g transform="${'scale(1)'.repeat(200)}"/>`), /over 1000 characters/);
+  await refused(svg(`<polygon points="${'1,2 '.repeat(130_000)}"/>`), /a "points" has over 500000 characters/);
+  await refused(svg(`<style>${'a,'.repeat(260_000)}a{}</style>`), /too many style rules/);
   await refused(svg('<g>'.repeat(200)), /nests over 100 deep/);
   await refused(`<!DOCTYPE svg [<!ENTITY a "x"><!ENTITY b "&a;&a;">]>${svg('<desc>&b;</desc>')}`, /undefined entity/);
 });

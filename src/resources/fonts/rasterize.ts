@@ -33,10 +33,17 @@ function loadFreeType(): typeof FreeType {
   }
 }
 
+/** BDF is text, which editors save in ways that FreeType does not read. Only its comments are ever outside ASCII. */
+function withPlainText(bytes: Buffer): Buffer {
+  const plain = (text: string) => text.replaceAll('\0', '').replace(/^[\xef\xbb\xbf\xfe\xff\s]+/, '');
+  const isBdf = plain(bytes.toString('latin1', 0, 64)).startsWith('STARTFONT');
+  return isBdf ? Buffer.from(`${plain(bytes.toString('latin1'))}\n`, 'latin1') : bytes;
+}
+
 function openFace(bytes: Buffer): FreeType.FontFace {
   const freeType = loadFreeType();
   try {
-    return freeType.NewMemoryFace(bytes);
+    return freeType.NewMemoryFace(withPlainText(bytes));
   } catch (cause) {
     const hint = 'Use an undamaged TTF, OTF, BDF or PBF file.';
     throw new PebbleError(wrongKindMessage(bytes, 'a readable font'), { hint, cause });

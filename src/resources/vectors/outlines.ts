@@ -3,12 +3,11 @@ import { PebbleError } from '../../errors.js';
 import type { Size } from '../../formats/image.js';
 import type { Point } from '../../formats/pdc.js';
 import { lengthOf, type Matrix, numbersIn, scaleOf, transformPoint } from './geometry.js';
-import { type SvgElement, tooComplex } from './xml.js';
+import type { SvgElement } from './xml.js';
 
 /** How far, in pixels, a flattened curve may stray from the true one. */
 const TOLERANCE = 0.15;
 const MAX_PIECES_PER_CURVE = 64;
-const MAX_PATH_CHARACTERS = 500_000;
 
 /** One run of straight lines, in the picture's pixels. */
 export interface Outline {
@@ -100,8 +99,6 @@ export function outlinesOf(
   spend: (points: number) => void,
 ): Outline[] {
   const data = PATH_DATA.get(element.name)?.(element, (name) => lengthOf(element, name, viewport)) ?? '';
-  if (data.length > MAX_PATH_CHARACTERS)
-    throw tooComplex(`a path has over ${MAX_PATH_CHARACTERS} characters`, element.where);
   const path = svgpath(data);
   if (path.err) {
     const message = `A <${element.name}> is not valid: ${path.err.replace('SvgPath: ', '')}.`;

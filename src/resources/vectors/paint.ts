@@ -8,7 +8,7 @@ import { linkOf, referredTo, type SvgDocument, type SvgElement } from './xml.js'
 
 const BLACK: RgbaColor = { r: 0, g: 0, b: 0, a: 1 };
 const MAX_GRADIENT_LINKS = 10;
-const MAX_STOPS = 64;
+const MAX_STOPS = 32;
 /** Less than this is not worth a warning. */
 const VISIBLE_OPACITY_STEP = 0.05;
 

@@ -1,8 +1,8 @@
 import type { NoteLoss } from './losses.js';
-import { type SvgDocument, type SvgElement, tooComplex } from './xml.js';
+import { MAX_CHARACTERS, type SvgDocument, type SvgElement, tooComplex } from './xml.js';
 
 /** Comparisons of a selector with an element, in one drawing. */
-const MAX_COMPARISONS = 20_000_000;
+const MAX_COMPARISONS = 5_000_000;
 const MAX_VALUE_LENGTH = 1000;
 const INHERITED = [
   'color',
@@ -100,9 +100,12 @@ export class Styles {
   private comparisons = 0;
 
   constructor({ elements }: SvgDocument, noteLoss: NoteLoss) {
+    let length = 0;
     for (const sheet of elements.filter(({ name }) => name === 'style')) {
       for (const [selectors, body] of blocksOf(sheet.text)) {
         if (selectors.startsWith('@')) continue;
+        length += 2 + selectors.length + body.length;
+        if (length > MAX_CHARACTERS) throw tooComplex('it has too many style rules', sheet.where);
         const declarations = parseDeclarations(body);
         for (const selector of selectors.split(',').map(parseSelector)) {
           if (selector) this.rules.push({ ...declarations, selector, specificity: specificityOf(selector) });

@@ -5,6 +5,8 @@ import { decodeText } from '../../system/text.js';
 
 export const MAX_ELEMENTS = 50_000;
 export const MAX_NESTING = 100;
+/** Of an attribute other than an embedded file, and of all style rules together. */
+export const MAX_CHARACTERS = 500_000;
 const MAX_MEGABYTES = 16;
 /** Illustrator's entities are addresses and short styles. None may refer to another. */
 const ENTITY = /<!ENTITY\s+([\w.-]+)\s+(?:"([^"&<]{0,500})"|'([^'&<]{0,500})')/g;
@@ -65,6 +67,9 @@ function parseElements(text: string, file: string): SvgElement[] {
     where = here();
   });
   parser.on('opentag', ({ name, attributes }) => {
+    const [long] =
+      Object.entries(attributes).find(([key, value]) => value.length > MAX_CHARACTERS && !key.endsWith('href')) ?? [];
+    if (long) throw tooComplex(`a "${long}" has over ${MAX_CHARACTERS} characters`, where);
     const parent = open.at(-1);
     const element = { name: name.replace(/^svg:/, ''), attributes, children: [], parent, text: '', where };
     parent?.children.push(element);
