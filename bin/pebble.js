@@ -1,5 +1,11 @@
 #!/usr/bin/env node
-// CommonJS (see the package.json here), because starting the ES module loader is much of a build with nothing to do.
+// CommonJS (see the package.json here), because starting the ES module loader is much of a quick build's time.
 const [command, ...flags] = process.argv.slice(2);
-const isAnswered = command === 'build' && require('../dist/up-to-date.cjs').reportIfUpToDate(flags);
-if (!isAnswered) import('../dist/cli.js');
+if (command === 'build' && flags.every((flag) => flag === '--debug' || flag === '--werror')) {
+  require('../dist/quick-build.cjs').quickBuild({
+    debug: flags.includes('--debug'),
+    werror: flags.includes('--werror'),
+  });
+} else {
+  import('../dist/cli.js');
+}

@@ -1,14 +1,16 @@
 // Bundles src/ into dist/. Each dynamic import becomes its own chunk, so a command loads only its own code.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
+import { Script } from 'node:vm';
 import { build } from 'esbuild';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const { dependencies } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8'));
 
 // Every build loads these, and finding their many small files takes longer than running them.
-const INLINED = ['archiver', 'chalk', 'commander', 'fastest-levenshtein', 'pako', 'pngjs', 'semver'];
+const INLINED = ['@lezer/python', 'archiver', 'chalk', 'commander', 'fastest-levenshtein', 'pako', 'pngjs', 'semver'];
 
 // Two thirds of archiver is copies of Node's own modules, and code for tar files and globs, which we never call.
 const slimArchiver = {
@@ -51,14 +53,34 @@ await build({
   },
 });
 
-await build({
+// A plain `pebble build` starts from two bundles of its own: see src/cli/quick-build.ts.
+const MODULE_URL = "const moduleUrl = require('node:url').pathToFileURL(__filename).href;";
+const forQuickStart = {
   ...forNode,
-  entryPoints: ['src/up-to-date.ts'],
-  outfile: 'dist/up-to-date.cjs',
   format: 'cjs',
+  plugins: [slimArchiver],
+  supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'moduleUrl' },
-  banner: { js: "const moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
+};
+await build({
+  ...forQuickStart,
+  entryPoints: ['src/cli/quick-build.ts'],
+  outfile: 'dist/quick-build.cjs',
+  banner: { js: `'use strict'; ${MODULE_URL}` },
 });
+await build({
+  ...forQuickStart,
+  entryPoints: ['src/cli/plain-build.ts'],
+  outfile: 'dist/build.script.js',
+  minifyWhitespace: true,
+  banner: { js: `(function (module, require, __filename) { 'use strict'; ${MODULE_URL}` },
+  footer: { js: '})' },
+});
+// V8 would otherwise leave each function uncompiled until its first call.
+setFlagsFromString('--no-lazy');
+const script = new Script(readFileSync(new URL('../dist/build.script.js', import.meta.url), 'utf8'));
+setFlagsFromString('--lazy');
+writeFileSync(new URL('../dist/build.bytecode', import.meta.url), script.createCachedData());
 
 // Babel's package is 38 MB, of which this one file is all that runs.
 copyFileSync(

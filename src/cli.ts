@@ -1,16 +1,4 @@
+import { guarded } from './cli/guard.js';
 import { createProgram } from './cli/program.js';
-import { errorCode } from './errors.js';
 
-async function fail(error: unknown): Promise<void> {
-  const { reportFailure } = await import('./ui/failure.js');
-  const code = reportFailure(error);
-  // A failed command may have left sockets open, so leave as soon as the message is out.
-  process.stderr.write('', () => process.stdout.write('', () => process.exit(code)));
-}
-
-// `pebble logs | head` closes the pipe on purpose.
-process.stdout.on('error', (error) => (errorCode(error) === 'EPIPE' ? process.exit(0) : fail(error)));
-process.stderr.on('error', () => process.exit(1));
-process.on('uncaughtException', fail);
-
-await createProgram().parseAsync().catch(fail);
+await guarded(() => createProgram().parseAsync());

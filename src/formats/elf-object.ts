@@ -75,7 +75,7 @@ function symbolTable(sections: readonly ObjectSection[], strings: StringTable) {
 }
 
 function relocationTable({ relocations = [] }: ObjectSection, indexes: ReadonlyMap<string, number>): Buffer {
-  const data = Buffer.alloc(relocations.length * RELOCATION_SIZE);
+  const data = Buffer.allocUnsafe(relocations.length * RELOCATION_SIZE);
   relocations.forEach(({ offset, type, symbol }, index) => {
     data.writeUInt32LE(offset, index * RELOCATION_SIZE);
     data.writeUInt32LE(((indexes.get(symbol) as number) << 8) | type, index * RELOCATION_SIZE + 4);
@@ -102,10 +102,8 @@ function layOut(sections: readonly RawSection[], strings: StringTable): Buffer {
   let offset = ELF_HEADER_SIZE;
   let at = tableOffset + SECTION_HEADER_SIZE;
   for (const { name, type, data, flags = 0, link = 0, info = 0, alignment = ALIGNMENT, entrySize = 0 } of sections) {
-    for (const field of [strings.add(name), type, flags, 0, offset, data.length, link, info, alignment, entrySize]) {
-      view.setUint32(at, field, true);
-      at += 4;
-    }
+    const fields = [strings.add(name), type, flags, 0, offset, data.length, link, info, alignment, entrySize];
+    for (let index = 0; index < fields.length; index++, at += 4) view.setUint32(at, fields[index] as number, true);
     bytes.set(data, offset);
     offset = aligned(offset + data.length);
   }
@@ -116,12 +114,24 @@ function layOut(sections: readonly RawSection[], strings: StringTable): Buffer {
 export function writeElfObject(sections: readonly ObjectSection[]): Buffer {
   const strings = new StringTable();
   const symbols = symbolTable(sections, strings);
-  const raw: RawSection[] = sections.map((section) => ({ ...section, type: SECTION_TYPE.data }));
+  const raw: RawSection[] = sections.map(({ name, data, flags, alignment }) => ({
+    name,
+    data,
+    flags,
+    alignment,
+    type: SECTION_TYPE.data,
+  }));
   const symbolsIndex = sections.length + sections.filter(({ relocations }) => relocations).length + 1;
   sections.forEach((section, index) => {
     if (!section.relocations) return;
-    const table = { type: SECTION_TYPE.relocations, link: symbolsIndex, info: index + 1, entrySize: RELOCATION_SIZE };
-    raw.push({ name: `.rel${section.name}`, data: relocationTable(section, symbols.indexes), ...table });
+    raw.push({
+      name: `.rel${section.name}`,
+      data: relocationTable(section, symbols.indexes),
+      type: SECTION_TYPE.relocations,
+      link: symbolsIndex,
+      info: index + 1,
+      entrySize: RELOCATION_SIZE,
+    });
   });
   const table = { type: SECTION_TYPE.symbols, link: symbolsIndex + 1, info: symbols.firstGlobal };
   raw.push({ name: '.symtab', data: symbols.data, entrySize: SYMBOL_SIZE, ...table });

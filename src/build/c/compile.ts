@@ -51,6 +51,7 @@ function groupBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
 /** Compiles each source once for all the platforms that it cannot tell apart, and not at all when the cache has it. */
 export class SourceCompiler {
   private readonly keys: CompileKeys;
+  private readonly resolve = memoized((path: string) => this.context.workspace.resolve(path));
 
   constructor(
     private readonly context: BuildContext,
@@ -139,7 +140,7 @@ export class SourceCompiler {
     const subject = `${relative(workspace.root, source)} for ${settings.platform.name}`;
     const { succeeded, output } = await this.toolchain.run(args, { purpose: 'compile', subject });
     const listed = statOrNothing(depfile) ? parseDepfile(readFileSync(depfile, 'utf8')) : [];
-    const headers = listed.slice(1).map((path) => workspace.resolve(path));
+    const headers = listed.slice(1).map(this.resolve);
     const files = [source, ...headers.filter((path) => path !== settings.resourceHeader?.path)];
     // A name that the list's syntax cannot carry leaves the inputs unknown.
     const isComplete = listed.length > 0 && files.every((path) => inputs.read(path));

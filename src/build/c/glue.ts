@@ -16,8 +16,8 @@ const CODE = SECTION_FLAG.allocated | SECTION_FLAG.executable;
 const THUMB_BIT = 1;
 
 function thumb(...halfwords: number[]): Buffer {
-  const bytes = Buffer.alloc(2 * halfwords.length);
-  for (const [index, halfword] of halfwords.entries()) bytes.writeUInt16LE(halfword, 2 * index);
+  const bytes = Buffer.allocUnsafe(2 * halfwords.length);
+  halfwords.reduce((at, halfword) => bytes.writeUInt16LE(halfword, at), 0);
   return bytes;
 }
 

@@ -74,9 +74,18 @@ export class Linker {
       });
     }
     const revision = platform.frozenAtRevision;
-    const stubs = this.stubsByRevision.get(revision) ?? generated(STUBS_NAME, stubsObject(jumpTable(platform)));
+    const stubs = this.stubsByRevision.get(revision) ?? generated(STUBS_NAME, this.makeStubs(platform));
     this.stubsByRevision.set(revision, stubs);
     return { objects: [stubs], archives: [] };
+  }
+
+  private makeStubs(platform: Platform): Buffer {
+    const { cache, inputs } = this.context;
+    const key = ['stubs', toolIdentity(), inputs.hash(packageFile('sdk', 'jump-table.tsv')), platform.frozenAtRevision];
+    const cached = cache?.get(key)?.blobs[0];
+    const bytes = cached ?? stubsObject(jumpTable(platform));
+    if (!cached) cache?.set(key, { value: null, blobs: [bytes] });
+    return bytes;
   }
 
   link(request: LinkRequest): Promise<Linked> {

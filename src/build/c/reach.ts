@@ -5,6 +5,10 @@ const PLAIN_WORD = /^(PBL_|\d|defined$)/;
 /** Any number may come from __LINE__, __COUNTER__ or another built-in macro. */
 const NUMBER = /^\d[\dA-Fa-fxXuUlL]*/;
 
+function fitsAny(pastes: readonly Paste[], name: string): boolean {
+  return pastes.some(({ prefix, suffix }) => name.startsWith(prefix) && name.endsWith(suffix));
+}
+
 /**
  * Everything about its macros that a compile can notice. Code mentions names; a name that is a macro brings in its
  * body and the conditions around its definition; and so on. What is not reached cannot change the compiled code.
@@ -16,6 +20,8 @@ export class Reach {
   private definitions = new Map<string, readonly Definition[]>();
   private definedInFiles = new Set<string>();
   private pastes: readonly Paste[] = [];
+  /** The macros whose names start and end as those of a reached paste do. */
+  private pasteable = new Set<string>();
   /** Reached conditions that seem to depend on the command line alone, by their text. */
   private plainConditions = new Map<string, Condition>();
   private readonly queue: Definition[] = [];
@@ -28,6 +34,7 @@ export class Reach {
     reach.definitions = new Map(this.definitions);
     reach.definedInFiles = new Set(this.definedInFiles);
     reach.pastes = this.pastes;
+    reach.pasteable = new Set(this.pasteable);
     reach.plainConditions = new Map(this.plainConditions);
     for (const scan of files) reach.addFile(scan);
     for (const scan of commandLines) for (const definition of scan.definitions) reach.define(definition);
@@ -73,7 +80,8 @@ export class Reach {
 
   private define(definition: Definition): void {
     const { name } = definition;
-    this.definitions.set(name, [...(this.definitions.get(name) ?? []), definition]);
+    this.definitions.set(name, this.definitions.get(name)?.concat(definition) ?? [definition]);
+    if (fitsAny(this.pastes, name)) this.pasteable.add(name);
     if (this.words.has(name)) this.queue.push(definition);
     else if (this.earlyWords.has(name)) this.addWord(name);
   }
@@ -85,8 +93,14 @@ export class Reach {
   }
 
   private addCondition(condition: Condition): void {
+    if (this.plainConditions.has(condition.text)) return;
     if (condition.words.every((word) => PLAIN_WORD.test(word))) this.plainConditions.set(condition.text, condition);
     else for (const word of condition.words) this.addWord(word);
+  }
+
+  private addPastes(pastes: readonly Paste[]): void {
+    this.pastes = [...this.pastes, ...pastes];
+    for (const name of this.definitions.keys()) if (fitsAny(pastes, name)) this.pasteable.add(name);
   }
 
   private follow(): void {
@@ -94,16 +108,16 @@ export class Reach {
       for (let definition = this.queue.pop(); definition; definition = this.queue.pop()) {
         for (const word of definition.words) this.addWord(word);
         for (const condition of definition.guards) this.addCondition(condition);
-        if (definition.pastes.length > 0) this.pastes = [...this.pastes, ...definition.pastes];
+        if (definition.pastes.length > 0) this.addPastes(definition.pastes);
       }
       known = this.words.size;
-      for (const name of this.definitions.keys()) if (!this.words.has(name) && this.canPaste(name)) this.addWord(name);
+      for (const name of this.pasteable) if (!this.words.has(name) && this.canPaste(name)) this.addWord(name);
     }
   }
 
   /** Whether a reached `##` could join reached words into this name. */
   private canPaste(name: string): boolean {
-    if (!this.pastes.some(({ prefix, suffix }) => name.startsWith(prefix) && name.endsWith(suffix))) return false;
+    if (!fitsAny(this.pastes, name)) return false;
     const starts = new Set([0]);
     for (const start of starts) {
       const numberEnd = start > 0 ? start + (NUMBER.exec(name.slice(start))?.[0].length ?? 0) : 0;
