@@ -6,9 +6,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setting } from '../config/settings.js';
 import { formatAddress } from '../connection/address.js';
+import type { Connection } from '../connection/connection.js';
+import { TimeoutError } from '../connection/errors.js';
 import { connect } from '../connection/open.js';
 import { FOREGROUND_PHONE, openDataFolder } from '../emulator/data-folders.js';
-import { type EngineFlags, engineWishes, planEngine, platformToEmulate } from '../emulator/plan.js';
+import { bootSeconds, type EngineFlags, engineWishes, planEngine, platformToEmulate } from '../emulator/plan.js';
 import { startWatchAndPhone, type WatchAndPhone } from '../emulator/watch-and-phone.js';
 import { PebbleError, UsageError } from '../errors.js';
 import { serveDeveloperConnection } from '../phone/developer-server.js';
@@ -33,11 +35,24 @@ export interface PhoneFlags extends EngineFlags {
 
 type Served = Omit<WatchAndPhone, 'engine'>;
 
+/** The watch may have been started only a moment before this command. */
+async function attachOnceBooted(connection: Connection, options: PhoneOptions): Promise<Phone> {
+  const deadline = performance.now() + bootSeconds() * 1000;
+  for (;;) {
+    try {
+      return await Phone.attach(connection, options);
+    } catch (error) {
+      if (!(error instanceof TimeoutError) || performance.now() > deadline) throw error;
+      printNote(`No answer yet from ${connection.peer}. It may be booting, or serving another program.`);
+    }
+  }
+}
+
 async function attachTo(target: { qemu: string } | { serial: string }, options: PhoneOptions): Promise<Served> {
   const connection = await connect(target);
   const hint = 'Start it again, then this command.';
   return {
-    phone: await Phone.attach(connection, options),
+    phone: await attachOnceBooted(connection, options),
     lost: connection.closed.then((reason) => new PebbleError(`Lost ${connection.peer}: ${reason}.`, { hint })),
     stop: () => connection.close(),
   };

@@ -1,6 +1,7 @@
 import type { IncomingMessage, Server } from 'node:http';
 import { createRequire } from 'node:module';
 import { isIP } from 'node:net';
+import { setImmediate } from 'node:timers/promises';
 import type * as Ws from 'ws';
 import { MAX_PBW_BYTES } from '../formats/pbw.js';
 import { DeveloperSession } from './developer-session.js';
@@ -41,12 +42,14 @@ export function serveDeveloperConnection(server: Server, phone: Phone): () => Pr
     if (comesFromWebsite(request)) stream.on('error', () => {}).end('HTTP/1.1 403 Forbidden\r\n\r\n');
     else sockets.handleUpgrade(request, stream, head, (socket) => serveTool(phone, socket));
   });
-  return () =>
-    new Promise((resolve) => {
-      for (const socket of sockets.clients) socket.close(GOING_AWAY);
-      const impatience = setTimeout(() => {
-        for (const socket of sockets.clients) socket.terminate();
-      }, CLOSE_LIMIT_MS);
-      sockets.close(() => resolve(clearTimeout(impatience)));
-    });
+  return async () => {
+    // Requests that have just failed with the watch get their answers first.
+    await setImmediate();
+    for (const socket of sockets.clients) socket.close(GOING_AWAY);
+    const impatience = setTimeout(() => {
+      for (const socket of sockets.clients) socket.terminate();
+    }, CLOSE_LIMIT_MS);
+    await new Promise((closed) => sockets.close(closed));
+    clearTimeout(impatience);
+  };
 }

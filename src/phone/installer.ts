@@ -1,9 +1,14 @@
-import { buildFor, type Pbw } from '../formats/pbw.js';
-import { APP_FETCH } from '../protocol/apps.js';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type AppBuild, buildFor, type Pbw } from '../formats/pbw.js';
+import { APP_FETCH, PUT_BYTES } from '../protocol/apps.js';
 import { fittingBuild } from '../services/app-fit.js';
 import { installDirectly, serveAppFetch } from '../services/install-direct.js';
 import { inOneLine, type PhoneContext } from './context.js';
 import type { ScriptRunner } from './script-runner.js';
+
+const MAX_TRIES = 3;
+/** For the watch to close the refused transfer. */
+const RETRY_PAUSE_MS = 500;
 
 /** Puts apps on the watch, one transfer at a time. */
 export class Installer {
@@ -25,13 +30,29 @@ export class Installer {
   /** Resolves once the app is running. */
   install(pbw: Pbw): Promise<void> {
     return this.inTurn(async () => {
-      const { connection, watch, data } = this.phone;
+      const { watch, data } = this.phone;
       const build = fittingBuild(pbw, watch);
       data.addApp(pbw);
       this.scripts.leave(pbw.uuid);
       if (pbw.js) void this.scripts.prepare(pbw);
-      await installDirectly(connection, build);
+      await this.send(build);
     });
+  }
+
+  /** Firmware that is busy for a moment refuses a piece of the app, and takes it when the transfer starts over. */
+  private async send(build: AppBuild, triesLeft = MAX_TRIES - 1): Promise<void> {
+    const { connection } = this.phone;
+    let wasRefused = false;
+    const stopListening = connection.onPacket(PUT_BYTES, ({ kind }) => {
+      wasRefused ||= kind === 'nack';
+    });
+    try {
+      await installDirectly(connection, build).finally(stopListening);
+    } catch (error) {
+      if (!wasRefused || triesLeft === 0) throw error;
+      await sleep(RETRY_PAUSE_MS);
+      await this.send(build, triesLeft - 1);
+    }
   }
 
   /** A watch that is short of room drops an app's files, and asks for them when the app is next opened. */

@@ -5,12 +5,11 @@ import { packageFile } from '../package-root.js';
 import { startEngine } from './engine.js';
 import { BRIDGE_NAME, type Functions } from './guest/contract.js';
 import { describeThrown, type ScriptError } from './script-error.js';
+import { TurnBudget } from './turn-budget.js';
 
 const MEGABYTE = 1024 * 1024;
 const DEFAULT_MEMORY_BYTES = 128 * MEGABYTE;
 const DEFAULT_TURN_MS = 5000;
-/** How much of one turn may be spent in `offTheClock`. */
-const MAX_WAITING_MS = 60_000;
 
 export interface SandboxOptions<Host> {
   /** The source of the script that sets up the globals, usually `guestScript(name)`. */
@@ -18,7 +17,7 @@ export interface SandboxOptions<Host> {
   /** All that the environment can reach. Arguments are JSON values that a script may have forged. */
   host: Host;
   memoryBytes?: number;
-  /** How long one `run` or `call` may take, with the promise jobs that it starts. */
+  /** How much processor time one `run` or `call` may take, with the promise jobs that it starts. */
   turnMs?: number;
   /** A script threw. The sandbox goes on. */
   onError(error: ScriptError): void;
@@ -36,8 +35,7 @@ export class Sandbox<Guest extends Functions<Guest>> {
   private context: QuickJSContext | undefined;
   private dispatcher: QuickJSHandle | undefined;
   private depth = 0;
-  private deadline = 0;
-  private waitedMs = 0;
+  private budget = new TurnBudget(0);
   private interrupted = false;
   private readonly turnMs: number;
 
@@ -86,18 +84,6 @@ export class Sandbox<Guest extends Functions<Guest>> {
     );
   }
 
-  /** For a host function that blocks: its time does not count against the turn. */
-  offTheClock<Result>(waiting: () => Result): Result {
-    const start = performance.now();
-    try {
-      return waiting();
-    } finally {
-      const credit = Math.min(performance.now() - start, MAX_WAITING_MS - this.waitedMs);
-      this.waitedMs += credit;
-      this.deadline += credit;
-    }
-  }
-
   /** Safe inside a host function too. The engine's memory goes with its WebAssembly instance. */
   stop(): void {
     this.context = undefined;
@@ -105,7 +91,7 @@ export class Sandbox<Guest extends Functions<Guest>> {
   }
 
   private mustStop(): boolean {
-    this.interrupted ||= !this.running || performance.now() > this.deadline;
+    this.interrupted ||= !this.running || this.budget.isSpent;
     return this.interrupted;
   }
 
@@ -132,7 +118,7 @@ export class Sandbox<Guest extends Functions<Guest>> {
   ): Result | undefined {
     const { context } = this;
     if (!context) return undefined;
-    if (this.depth++ === 0) [this.deadline, this.waitedMs] = [performance.now() + this.turnMs, 0];
+    if (this.depth++ === 0) this.budget = new TurnBudget(this.turnMs);
     try {
       const outcome = enter(context);
       const result = outcome.error ? undefined : outcome.value.consume((value) => read(context, value));

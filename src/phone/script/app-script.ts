@@ -72,7 +72,6 @@ export class AppScript {
         tasks,
         policy: phone.network,
         log: phone.remark,
-        offTheClock: (waiting) => (this.sandbox ? this.sandbox.offTheClock(waiting) : waiting()),
         intercept: (request) => answerPinRequest(script, request),
       }),
       now: () => phone.clock.now(),

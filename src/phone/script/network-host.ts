@@ -16,7 +16,6 @@ export interface NetworkContext {
   tasks: Tasks;
   policy: NetworkPolicy;
   log(line: string): void;
-  offTheClock<Result>(waiting: () => Result): Result;
   /** The phone's own answer, for a request that it does not send on. */
   intercept(request: HttpRequest): HttpOutcome | undefined;
 }
@@ -68,10 +67,7 @@ export function networkHost(context: NetworkContext): NetworkHost {
       );
     },
     requestAndWait: (request) =>
-      explained(
-        request,
-        context.intercept(request) ?? context.offTheClock(() => performBlockingRequest(request, policy)),
-      ),
+      explained(request, context.intercept(request) ?? performBlockingRequest(request, policy)),
     decodeUtf8: (bytes) => new TextDecoder().decode(Buffer.from(bytes, 'latin1')),
     openSocket(id, url, protocols) {
       const socket = connect(tasks.start(id, 'sockets'), String(url), protocols, context);

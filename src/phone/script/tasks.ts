@@ -3,6 +3,9 @@ import type { TaskId } from '../guest/contract.js';
 /** How many of each a script may have at once. */
 const LIMITS = { timers: 10_000, requests: 256, sockets: 32, messages: 256, 'other calls': 1000 };
 
+/** Without a reason, each abort would make an exception, stack and all. */
+const OVER = 'over';
+
 export type TaskKind = keyof typeof LIMITS;
 
 export interface Task {
@@ -44,7 +47,7 @@ export class Tasks {
   }
 
   cancel(id: TaskId): void {
-    this.open.get(id)?.abort();
+    this.open.get(id)?.abort(OVER);
     this.open.delete(id);
   }
 
