@@ -35,18 +35,10 @@ function toBytes(text) {
   return bytes;
 }
 
-// The watch writes a character beyond U+FFFF as two surrogates of three bytes each, which decodeURIComponent refuses.
 function toText(bytes) {
-  var text = '';
-  for (var at = 0; at < bytes.length; ) {
-    var lead = bytes[at++];
-    var following = lead < 0xc0 ? 0 : lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
-    var code = following === 0 ? lead : lead & (0x3f >> following);
-    while (following-- > 0) code = (code << 6) | (bytes[at++] & 0x3f);
-    if (code <= 0xffff) text += String.fromCharCode(code);
-    else text += String.fromCharCode(0xd7c0 + (code >> 10), 0xdc00 + (code & 0x3ff));
-  }
-  return text;
+  var binary = '';
+  for (var at = 0; at < bytes.length; at++) binary += String.fromCharCode(bytes[at]);
+  return decodeURIComponent(escape(binary));
 }
 
 function giveUp(message, reason) {
@@ -198,7 +190,7 @@ addPhoneListener('ready', function () {
 Pebble.postMessage = function (data) {
   var json = JSON.stringify(data);
   if (json === undefined) throw new TypeError('postMessage needs a value that JSON can hold.');
-  // The watch's engine reads such a character only as two escapes.
+  // Half of a surrogate pair has no form in UTF-8, so all halves travel as escapes.
   json = json.replace(/[\ud800-\udfff]/g, function (half) {
     return '\\u' + half.charCodeAt(0).toString(16);
   });

@@ -11,7 +11,7 @@ import { searchPath } from '../system/find-program.js';
 import { type PlannedBinary, planBinaries } from './c/plan.js';
 import { Toolchain, type ToolchainFacts } from './c/toolchain.js';
 import type { BuildContext } from './context.js';
-import { combinedPart, gatherPackages, installForCommands } from './packages/gather.js';
+import { combinedPart, gatherPackages, installDevDependencies } from './packages/gather.js';
 import type { UsedPackage } from './packages/use.js';
 
 const PROJECT_FILES = ['package.json', 'appinfo.json', 'wscript', 'CMakeLists.txt'];
@@ -41,7 +41,7 @@ async function load(context: BuildContext): Promise<Project> {
     platforms: choices.platforms,
     debug: choices.debug,
     scriptArguments: choices.scriptArguments,
-    beforeSteps: (manifest) => installForCommands(manifest, context),
+    beforeSteps: (manifest) => installDevDependencies(manifest, context),
     onStep: (step) => emit({ kind: 'step', step }),
     onMessage: (text) => emit({ kind: 'note', text }),
   });

@@ -17,14 +17,17 @@ export interface LoweringOptions {
   selfContained?: boolean;
 }
 
-// The first would make `typeof` call a helper, and the second renames variables only to give functions names.
-const NEEDLESS_TRANSFORMS = ['transform-typeof-symbol', 'transform-function-name'];
+const UNWANTED_TRANSFORMS = [
+  'transform-typeof-symbol', // makes every `typeof` call a helper
+  'transform-function-name', // renames variables only to give functions names
+  'transform-block-scoped-functions', // hides a sloppy script's functions from code outside their block
+];
 
 function runBabel(script: Script, selfContained: boolean): Buffer[] {
   const babel: Babel = createRequire(import.meta.url)(packageFile('dist', 'babel.cjs'));
   try {
     const { code, map } = babel.transform(script.code, {
-      presets: [['env', { modules: false, exclude: NEEDLESS_TRANSFORMS }]],
+      presets: [['env', { modules: false, exclude: UNWANTED_TRANSFORMS }]],
       plugins: selfContained ? [selfContainedFunctions] : [],
       // Only a file with `import` or `export` is strict.
       sourceType: 'unambiguous',

@@ -110,11 +110,10 @@ class Bundler {
   }
 }
 
-/** `require('./languages/' + name)` has always found name.js, but esbuild's table has only whole file names. */
-function withOptionalExtensions(code: string): string {
-  const tableLookup = /(?<=var __glob = function\((\w+)\) \{\s+return function\((\w+)\) \{\s+var \w+ = )\1\[\2\]/;
-  if (!code.includes('var __glob = ')) return code;
-  return code.replace(tableLookup, '$& || $1[$2 + ".js"] || $1[$2 + ".json"] || $1[$2 + "/index.js"]');
+async function finished(code: string): Promise<string> {
+  // The message of the esbuild helper that every computed require goes through.
+  if (!code.includes('Module not found in bundle: ')) return code;
+  return (await import('./computed-requires.js')).mendComputedRequires(code);
 }
 
 /** Bundles modules into one ES5 script. Each keeps its own scope, and is strict only if it says so. */
@@ -147,7 +146,7 @@ export async function bundle(request: BundleRequest, step: Step): Promise<Bundle
     bundler.warn(warnings);
     const textOf = (ending: string) => outputFiles.find(({ path }) => path.endsWith(ending))?.text;
     const scripts = bundler.scripts.sort((a, b) => a.file.localeCompare(b.file));
-    return { code: withOptionalExtensions(textOf('.js') ?? ''), map: textOf('.map'), scripts };
+    return { code: await finished(textOf('.js') ?? ''), map: textOf('.map'), scripts };
   } catch (error) {
     throw new ProblemList(esbuildErrors(error).flatMap((message) => bundler.problems(message)));
   }

@@ -1,11 +1,13 @@
 import { basename } from 'node:path';
+import { ProblemList } from '../../errors.js';
 import { packageFile } from '../../package-root.js';
 import { BUNDLED_SCRIPT } from '../../project/layout.js';
 import type { JsPlan, Project } from '../../project/project.js';
 import { readBytes } from '../../system/files.js';
 import type { BuildContext } from '../context.js';
+import { installDevDependencies } from '../packages/gather.js';
 import type { UsedPackage } from '../packages/use.js';
-import type { Bundle } from './bundle.js';
+import type { Bundle, MissingModule } from './bundle.js';
 import { mayUseNewerBuiltIns } from './newer-built-ins.js';
 import { isFromNpm, type Script } from './script.js';
 import { cachedStep, type Outputs, type Step } from './step.js';
@@ -71,6 +73,14 @@ async function makeFiles(project: Project, plan: JsPlan, around: PhoneSurroundin
   return files.set(BUNDLED_SCRIPT, Buffer.from(code)).set(`${BUNDLED_SCRIPT}.map`, Buffer.from(map ?? ''));
 }
 
+/** These are mostly tools, so they are installed only when a script turns out to require one. */
+function lacksDevDependency(error: unknown, { devDependencies }: Project): boolean {
+  const problems: readonly Partial<MissingModule>[] = error instanceof ProblemList ? error.problems : [];
+  return problems.some(({ missing }) =>
+    Object.keys(devDependencies).some((name) => `${missing}/`.startsWith(`${name}/`)),
+  );
+}
+
 /** The phone's script and its source map, for the root of the bundle. Empty when the project has no JavaScript. */
 export async function bundlePhoneJs(
   project: Project,
@@ -81,5 +91,10 @@ export async function bundlePhoneJs(
   if (!plan) return new Map();
   const packages = around.packages.map(({ folder, hash }) => [folder, hash]);
   const key = ['phone', project.kind, project.file, plan, around.messageKeys, packages];
-  return cachedStep(key, context, (step) => makeFiles(project, plan, around, step));
+  const attempt = () => cachedStep(key, context, (step) => makeFiles(project, plan, around, step));
+  return attempt().catch(async (error) => {
+    if (!lacksDevDependency(error, project)) throw error;
+    await installDevDependencies(project, context);
+    return attempt();
+  });
 }

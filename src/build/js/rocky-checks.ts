@@ -10,7 +10,7 @@ const words = (text: string): string[] => text.trim().split(/\s+/);
 const WATCH_GLOBALS = words(`
   Array Boolean Date Error EvalError Function Infinity JSON Math NaN Number Object RangeError ReferenceError RegExp
   String SyntaxError TypeError URIError _rocky clearInterval clearTimeout console decodeURI decodeURIComponent
-  encodeURI encodeURIComponent eval isFinite isNaN parseFloat parseInt setInterval setTimeout undefined`);
+  encodeURI encodeURIComponent escape eval isFinite isNaN parseFloat parseInt setInterval setTimeout undefined unescape`);
 const MODULE_NAMES = words('exports module require arguments');
 const PHONE_GLOBALS = words('Pebble WebSocket XMLHttpRequest fetch localStorage navigator');
 
@@ -44,6 +44,7 @@ function unknownGlobals(survey: ScriptSurvey, provided: ReadonlySet<string>): Pr
         (PHONE_GLOBALS.includes(name) &&
           'Only the phone has it. Use it in src/pkjs, and send the result with postMessage.') ||
         (NEWER_GLOBALS.has(name) && "The watch's engine has only what ES5 has.") ||
+        (declared.some((each) => each.name === name) && 'If it belongs to another function, pass it in.') ||
         didYouMean(name, [...known, ...declared.map((each) => each.name)]) ||
         'Declare it with `var`, or require the module that has it.';
       return { message: `"${name}" is not defined on the watch.`, where: survey.placeOf(node), hint };

@@ -12,7 +12,7 @@ import { cachedStep, type Outputs, type Step } from './step.js';
 
 const SCRIPT_NAME = 'rocky-app.js';
 /** The watch parses the script into a heap that the app then runs in. docs/javascript.md has the measurements. */
-export const RISKY_SCRIPT_BYTES = 10 * 1024;
+const RISKY_SCRIPT_BYTES = 12 * 1024;
 
 /** The firmware starts a Rocky.js app only if some resource begins as bytecode of its engine's version, 6, does. */
 const ENGINE_MARK = Buffer.from('PJS\0\x01\0\0\0\x06\0\0\0\0\0\0\0', 'latin1');

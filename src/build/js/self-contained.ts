@@ -3,7 +3,7 @@ import { walk } from './walk.js';
 
 /** The little of Babel's plugin interface that is used here. */
 interface BabelPlugin {
-  post(file: { ast: { program: Node & { body: Node[] } }; declarations: Record<string, { name: string }> }): void;
+  post(file: { ast: { program: Node & { body: Node[] } } }): void;
 }
 
 type FunctionNode = Node & { id?: { name: string }; body: { body: Node[] } };
@@ -22,11 +22,11 @@ function helpersOf(node: Node, helpers: ReadonlyMap<string, Node>, found = new S
 /** A Babel plugin that gives each outermost function its own copy of the helpers that lowering made it need. */
 export function selfContainedFunctions({ types }: { types: { cloneNode(node: Node): Node } }): BabelPlugin {
   return {
-    post({ ast: { program }, declarations }) {
-      const names = new Set(Object.values(declarations).map(({ name }) => name));
+    post({ ast: { program } }) {
       const helpers = new Map<string, Node>();
       for (const node of program.body.filter(isFunction)) {
-        if (node.id && names.has(node.id.name)) helpers.set(node.id.name, node);
+        // Babel marks its helpers to be printed on one line.
+        if (node.id && '_compact' in node) helpers.set(node.id.name, node);
       }
       walk(program, (node: Node) => {
         if (!isFunction(node)) return true;

@@ -17,8 +17,8 @@ async function install(manifest: Manifest, development: boolean, context: BuildC
   return packages;
 }
 
-/** Has npm install anything missing that a build script's commands may need. */
-export function installForCommands(manifest: Manifest, context: BuildContext): Promise<unknown> {
+/** Has npm install all that is missing, the `devDependencies` too. */
+export function installDevDependencies(manifest: Manifest, context: BuildContext): Promise<unknown> {
   return install(manifest, true, context);
 }
 

@@ -62,6 +62,14 @@ export async function buildPackage(
   context: BuildContext,
 ): Promise<Pick<BuildResult, 'output' | 'usage'>> {
   const { workspace, choices } = context;
+  const exported = exportedFiles(project, context);
+  // A package's own C may include its headers as apps do, by <name/header.h>.
+  for (const [name, data] of exported.filter(
+    ([name]) => name.startsWith(INCLUDE_FOLDER) && !name.endsWith('.auto.h'),
+  )) {
+    workspace.publish(join(workspace.folder, name), data);
+    context.inputs.provide(join(workspace.folder, name), data);
+  }
   const [resources, compiled, { writeZip }] = await allOf([
     makeResources(project, extras, context),
     new ProgramMaker(project, context, toolchain, facts).compile(binaries),
@@ -72,7 +80,7 @@ export async function buildPackage(
     return [libraryPath(project.name, platform), writeArchive(members)];
   });
   const files = new Map([
-    ...exportedFiles(project, context),
+    ...exported,
     ...libraries,
     ...project.platforms.flatMap((each) => resourceFiles(project, each, resources.get(each.name) as PlatformResources)),
   ]);
