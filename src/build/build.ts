@@ -2,7 +2,7 @@ import { currentRecord } from './state/record.js';
 import type { BuildOptions, BuildResult } from './types.js';
 
 /** The last build's result if nothing has changed since. Its warnings are given again, as they still hold. */
-export function unchangedResult(root: string, options: BuildOptions): BuildResult | undefined {
+function unchangedResult(root: string, options: BuildOptions): BuildResult | undefined {
   const record = options.cache === false ? undefined : currentRecord(root, options);
   if (!record) return undefined;
   for (const [path] of record.files) options.onInput?.(path, 'file');

@@ -37,6 +37,7 @@ function saveRecord(project: Project, { inputs, workspace, choices, cache }: Bui
   const record: BuildRecord = {
     version: RECORD_VERSION,
     identity: buildIdentity(workspace.root, choices),
+    choices: { sdk: choices.sdk, werror: choices.werror, scriptArguments: choices.scriptArguments },
     volatile: inputs.volatile || !cache,
     variables: [...names].map((name) => [name, variableStamp(name)]),
     files: [...inputs.files].filter(([path]) => !workspace.outputs.has(path)),

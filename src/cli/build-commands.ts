@@ -1,11 +1,12 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { findPlatform, PLATFORM_NAMES, type PlatformName } from '../platforms.js';
+import { choiceHint } from '../system/suggest.js';
 import { addConnectionFlags } from './connection-flags.js';
 
 function platformName(text: string): PlatformName {
   const platform = findPlatform(text);
   if (platform) return platform.name;
-  throw new InvalidArgumentError(`Choose from: ${PLATFORM_NAMES.join(', ')}.`);
+  throw new InvalidArgumentError(choiceHint(text, PLATFORM_NAMES));
 }
 
 function platformList(text: string, earlier: PlatformName[] = []): PlatformName[] {

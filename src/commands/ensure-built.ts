@@ -1,7 +1,8 @@
 import { buildProject } from '../build/build.js';
+import { currentRecord, readRecord, recordPath } from '../build/state/record.js';
 import type { BuildChoices, BuildOptions } from '../build/types.js';
 import { printBuildEvent, printBuildResult } from '../ui/build-report.js';
-import { printWarning } from '../ui/output.js';
+import { printable, printNote, printWarning } from '../ui/output.js';
 
 export interface BuildFlags extends Omit<BuildChoices, 'platforms'> {
   platform?: BuildChoices['platforms'];
@@ -16,18 +17,19 @@ export function printingOptions(flags: BuildFlags): BuildOptions {
   return { ...choices, warn: printWarning, onEvent: (event) => printBuildEvent(event, verbose) };
 }
 
-/** Gives the path of the project's bundle. If that is stale it builds first, with the usual output. */
+/**
+ * Gives the path of the project's bundle, as it was last built. If the project has changed since, it builds first,
+ * with the usual output and with the last build's `--sdk`, `--werror` and script arguments.
+ */
 export async function ensureBuilt(root: string, flags: BuildFlags = {}): Promise<string> {
-  const options = printingOptions(flags);
-  let isBuilding = false;
-  const result = await buildProject(root, {
-    ...options,
-    warn: (warning) => isBuilding && options.warn(warning),
-    onEvent(event) {
-      isBuilding ||= event.kind === 'started';
-      options.onEvent?.(event);
-    },
-  });
-  if (!result.upToDate) printBuildResult(result);
+  const last = readRecord(recordPath(root, printingOptions(flags)))?.choices;
+  const options = printingOptions({ ...last, ...flags });
+  const current = currentRecord(root, options, true);
+  if (current) return current.result.output;
+  const { sdk, werror, scriptArguments = [] } = last ?? {};
+  const kept = [sdk && `--sdk ${sdk}`, werror && '--werror', ...scriptArguments].filter(Boolean);
+  if (kept.length > 0) printNote(`Building as last time, with ${printable(kept.join(' '))}`);
+  const result = await buildProject(root, options);
+  printBuildResult(result);
   return result.output;
 }

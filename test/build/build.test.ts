@@ -250,3 +250,16 @@ test('a bad build time or cache size is refused by name', async () => {
     assert.match(message + hint, new RegExp(name));
   }
 });
+
+test('a source or header saved as UTF-16 gets one error that says so', async () => {
+  const header = Buffer.from('\ufeff#define VALUE 1\n', 'utf16le');
+  const root = sampleProject({
+    'src/c/main.c': mainWith('srand(VALUE);', '#include "wide.h"'),
+    'src/c/wide.h': header,
+  });
+  const problems = await buildProblems(root);
+  assert.deepEqual(
+    problems.map(({ where, hint }) => [basename(where?.file ?? ''), hint]),
+    [['wide.h', 'Save it as UTF-8.']],
+  );
+});

@@ -2,8 +2,9 @@ import assert from 'node:assert/strict';
 import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { ensureBuilt } from '../../src/commands/ensure-built.js';
 import { findCompiler } from '../../src/sdk/compiler.js';
-import { mainWith, sampleProject } from '../support/builds.js';
+import { build, mainWith, sampleProject, withEnvironment } from '../support/builds.js';
 import { pebble, startPebble } from '../support/cli.js';
 import { scratchFolder, writeTree } from '../support/files.js';
 
@@ -102,4 +103,13 @@ test('build --watch builds again on a save, and ends on Ctrl-C', UNIX_ONLY, asyn
   writeTree(root, { 'src/c/main.c': mainWith() });
   await running.waitFor(/Built build.sample\.pbw/);
   assert.equal((await running.interrupt()).code, 0);
+});
+
+test('installing takes the bundle as it was built, and builds again only after a change', async () => {
+  const source = (text) => mainWith(`#ifdef DEMO\nAPP_LOG(1, "demo");\n#endif\n${text}`);
+  const root = sampleProject({ 'src/c/main.c': source('') });
+  await withEnvironment({ CFLAGS: '-DDEMO' }, () => build(root, { werror: true }));
+  assert.ok(readFileSync(await ensureBuilt(root)).includes('demo\0'));
+  writeTree(root, { 'src/c/main.c': source('int unused;') });
+  await assert.rejects(ensureBuilt(root), /-Werror=unused-variable/);
 });

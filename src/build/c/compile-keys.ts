@@ -14,8 +14,8 @@ const TRANSPARENT_FLAG =
 /** The files that a compile read: its source, then its headers, without the generated one of resource ids. */
 export type Footprint = readonly string[];
 
-/** Names the object that a source gives under some settings. Undefined means that only compiling can tell. */
-export type KeyMaker = (settings: CompileSettings) => string | undefined;
+/** Names for the objects that one source gives. Where there is none, only compiling can tell. */
+export type Keys = ReadonlyMap<CompileSettings, string | undefined>;
 
 function macroName(flag: string): string {
   return /^-.([^=(\s]*)/.exec(flag)?.[1] ?? '';
@@ -99,7 +99,7 @@ export class CompileKeys {
   }
 
   /** Keys for one source under each of `all`, supposing that it reads these files. */
-  keysFor(footprint: Footprint, all: readonly CompileSettings[]): KeyMaker {
+  keysFor(footprint: Footprint, all: readonly CompileSettings[]): Keys {
     const scans = footprint.map(this.scan);
     const includes = footprint.map(this.includesOf);
     const searched = includes.flatMap((each) => each.searched);
@@ -119,7 +119,7 @@ export class CompileKeys {
     const conditions = reach.settle(isPlain);
     const notices = memoized((name: string) => reach.notices(name));
 
-    return memoized((settings: CompileSettings) => {
+    const keyOf = (settings: CompileSettings) => {
       const found = this.found(searched, settings);
       if (isOpaque || !settings.flags.every((flag) => TRANSPARENT_FLAG.test(flag))) return undefined;
       return digest([
@@ -130,6 +130,8 @@ export class CompileKeys {
         conditions.map((text) => [text, this.outcomesOf(settings)(text)]),
         [...(settings.resourceHeader?.numbers ?? [])].filter(([name]) => notices(name)),
       ]);
-    });
+    };
+    // Made now, so that a project of many sources does not hold a Reach for each.
+    return new Map(all.map((settings) => [settings, keyOf(settings)]));
   }
 }

@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
+import { PebbleError } from '../../errors.js';
 import { readBytes } from '../../system/files.js';
 import { memoized } from '../../system/memoized.js';
 import type { BuildContext } from '../context.js';
 import { digest } from '../state/digest.js';
 import { statOrNothing } from '../state/stamps.js';
-import { CompileKeys, type Footprint, type KeyMaker } from './compile-keys.js';
+import { CompileKeys, type Footprint, type Keys } from './compile-keys.js';
 import { DEPFILE_TARGET, parseDepfile } from './depfile.js';
 import type { Toolchain, ToolchainFacts } from './toolchain.js';
 import { type CompileSettings, compileArguments } from './units.js';
@@ -35,11 +36,16 @@ interface Fresh extends Compiled {
 interface SourceJob {
   source: string;
   /** Takes a footprint as JSON. */
-  keysFor(footprint: string): KeyMaker;
+  keysFor(footprint: string): Keys;
   done: Map<CompileSettings, Compiled>;
   byKey: Map<string, Compiled>;
   /** The footprints seen for this source, newest first, as JSON. */
   footprints: string[];
+}
+
+function unreadable(file: string): PebbleError {
+  const reason = statOrNothing(file) ? 'is not a file that can be read' : 'does not exist';
+  return new PebbleError(`This source ${reason}.`, { where: { file }, hint: 'Mend it, or take it out of the build.' });
 }
 
 function groupBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
@@ -63,7 +69,7 @@ export class SourceCompiler {
 
   async compile(source: string, all: readonly CompileSettings[]): Promise<ReadonlyMap<CompileSettings, Compiled>> {
     const { cache, inputs } = this.context;
-    inputs.read(source);
+    if (!inputs.read(source)) throw unreadable(source);
     const keysFor = memoized((footprint: string) => this.keys.keysFor(JSON.parse(footprint), all));
     const job: SourceJob = { source, keysFor, done: new Map(), byKey: new Map(), footprints: [] };
     if (!cache || !source.endsWith('.c')) {
@@ -78,14 +84,18 @@ export class SourceCompiler {
       this.reuse(job, all, keysFor(footprint));
     }
     // The last footprint is the best guess at which platforms will differ, so that those can start at once.
-    await this.compileGroups(job, all, known[0] ? keysFor(known[0]) : () => 'all alike');
+    await this.compileGroups(
+      job,
+      all,
+      known[0] ? keysFor(known[0]) : new Map(all.map((settings) => [settings, 'alike'])),
+    );
     if (job.footprints[0] !== known[0]) cache.set(listKey, { value: job.footprints, blobs: [] });
     return job.done;
   }
 
-  private reuse({ source, done, byKey }: SourceJob, some: readonly CompileSettings[], keyOf: KeyMaker): void {
+  private reuse({ source, done, byKey }: SourceJob, some: readonly CompileSettings[], keys: Keys): void {
     for (const settings of some) {
-      const key = !done.has(settings) && keyOf(settings);
+      const key = !done.has(settings) && keys.get(settings);
       if (!key) continue;
       const cached = !byKey.has(key) && this.context.cache?.get<{ output: string; hash: string }>(['object', key]);
       if (cached) {
@@ -98,35 +108,35 @@ export class SourceCompiler {
   }
 
   /** Compiles one of each group, then sorts the rest of that group by what the compile turned out to read. */
-  private async compileGroups(job: SourceJob, some: readonly CompileSettings[], guess: KeyMaker): Promise<void> {
+  private async compileGroups(job: SourceJob, some: readonly CompileSettings[], guess: Keys): Promise<void> {
     const pending = some.filter((settings) => !job.done.has(settings));
-    const groups = groupBy(pending, (settings) => guess(settings) ?? settings);
+    const groups = groupBy(pending, (settings) => guess.get(settings) ?? settings);
     await Promise.all(
       groups.map(async ([first, ...rest]) => {
         const settings = first as CompileSettings;
         const fresh = await this.run(job.source, settings);
         job.done.set(settings, fresh);
-        const keyOf = this.remember(job, settings, fresh);
-        this.reuse(job, rest, keyOf);
-        await this.compileGroups(job, rest, keyOf);
+        const keys = this.remember(job, settings, fresh);
+        this.reuse(job, rest, keys);
+        await this.compileGroups(job, rest, keys);
       }),
     );
   }
 
-  private remember(job: SourceJob, settings: CompileSettings, { footprint, ...compiled }: Fresh): KeyMaker {
+  private remember(job: SourceJob, settings: CompileSettings, { footprint, ...compiled }: Fresh): Keys {
     const { cache, inputs } = this.context;
-    if (!footprint) return () => undefined;
+    if (!footprint) return new Map();
     const text = JSON.stringify(footprint);
-    const keyOf = job.keysFor(text);
-    const key = keyOf(settings);
-    if (!key) return keyOf;
+    const keys = job.keysFor(text);
+    const key = keys.get(settings);
+    if (!key) return keys;
     job.byKey.set(key, compiled);
     const { object, output } = compiled;
     if (object && footprint.every((path) => inputs.isSteady(path))) {
       job.footprints = [text, ...job.footprints.filter((other) => other !== text)].slice(0, FOOTPRINTS_KEPT);
       cache?.set(['object', key], { value: { output, hash: object.hash }, blobs: [object.bytes] });
     }
-    return keyOf;
+    return keys;
   }
 
   private async run(source: string, settings: CompileSettings): Promise<Fresh> {

@@ -15,6 +15,7 @@ interface Remark {
 
 const REMARK = /^(\S.*?)(?::(\d+))?(?::(\d+))?: (fatal error|error|warning|note|Error|Warning): (.*)$/;
 const EXCERPT = /^ *(\d+) \| (.*)$/;
+const MAX_SHOWN = 200;
 const MAX_NOTES = 4;
 const MAX_RAW_OUTPUT = 2000;
 
@@ -41,6 +42,7 @@ function toDiagnostic([head, ...notes]: [Remark, ...Remark[]], root: string): Di
   const isExpansion = ({ message }: Remark) => /^in (expansion|definition) of macro/.test(message);
   const shown = isOwn(head) ? head : (notes.filter(isExpansion).find(isOwn) ?? head);
   const lines = notes
+    .filter((note) => !note.message.startsWith('each undeclared identifier'))
     .filter((note) => note !== shown && (isOwn(note) || !isExpansion(note)))
     .slice(0, MAX_NOTES)
     .map((note) => {
@@ -61,20 +63,31 @@ export function throwIfDiskFull(output: string, folder: string): void {
 /** Turns what gcc printed into problems. A failure always gives at least one error. */
 export function readDiagnostics(
   { output, failedOn }: { output: string; failedOn?: string },
-  root: string,
-  workspace: Pick<Workspace, 'resolve'>,
+  workspace: Pick<Workspace, 'root' | 'resolve'>,
 ): Diagnostic[] {
   const groups: [Remark, ...Remark[]][] = [];
   for (const remark of readRemarks(output, (path) => workspace.resolve(path))) {
     if (remark.severity === 'note') groups.at(-1)?.push(remark);
     else groups.push([remark]);
   }
-  const diagnostics = groups.map((group) => toDiagnostic(group, root));
+  const diagnostics = groups.map((group) => toDiagnostic(group, workspace.root));
   if (failedOn && !diagnostics.some(({ severity }) => severity === 'error')) {
     const hint = output.trim().slice(0, MAX_RAW_OUTPUT) || 'It printed nothing. Run `pebble doctor` to check it.';
     diagnostics.push({ severity: 'error', message: 'The compiler failed.', where: { file: failedOn }, hint });
   }
   return diagnostics;
+}
+
+/** gcc meets a file saved as UTF-16 with a complaint about nearly every character. One error says it better. */
+export function withEncodingErrors(
+  diagnostics: readonly Diagnostic[],
+  read: (file: string) => Buffer | undefined,
+): Diagnostic[] {
+  const files = new Set(diagnostics.flatMap(({ where }) => where?.file ?? []));
+  const file = [...files].find((path) => read(path)?.subarray(0, 4).includes(0));
+  if (!file) return [...diagnostics];
+  const message = 'The compiler cannot read this file: it is UTF-16, or not text at all.';
+  return [{ severity: 'error', message, where: { file }, hint: 'Save it as UTF-8.' }];
 }
 
 /** Gathers each problem once, however many platforms and sources meet it. */
@@ -98,10 +111,17 @@ export class DiagnosticLog {
   /** Each says which platforms it is about, unless that is all of them. */
   take(wanted: Diagnostic['severity']): Problem[] {
     const taken = [...this.entries].filter(([, { diagnostic }]) => diagnostic.severity === wanted);
-    return taken.map(([key, { diagnostic, platforms }]) => {
+    const problems = taken.map(([key, { diagnostic, platforms }]) => {
       this.entries.delete(key);
-      const scope = platforms.size < this.platformCount ? ` (on ${[...platforms].join(', ')})` : '';
-      return { message: diagnostic.message + scope, where: diagnostic.where, hint: diagnostic.hint };
+      const { message, where, hint } = diagnostic;
+      const names = [...platforms].join(', ');
+      const needsScope = platforms.size < this.platformCount && !message.includes(` for ${names} (`);
+      return { message: needsScope ? message.replace(/\.?$/, ` (on ${names})$&`) : message, where, hint };
     });
+    if (problems.length <= MAX_SHOWN) return problems;
+    return [
+      ...problems.slice(0, MAX_SHOWN),
+      { message: `${problems.length - MAX_SHOWN} more ${wanted}s are not shown.` },
+    ];
   }
 }

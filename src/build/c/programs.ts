@@ -7,9 +7,10 @@ import { memoized } from '../../system/memoized.js';
 import type { BuildContext } from '../context.js';
 import { elfPath, linkMapPath } from '../paths.js';
 import { type Compiled, type ObjectFile, SourceCompiler } from './compile.js';
-import { type Diagnostic, DiagnosticLog, readDiagnostics, throwIfDiskFull } from './diagnostics.js';
+import { type Diagnostic, DiagnosticLog, readDiagnostics, throwIfDiskFull, withEncodingErrors } from './diagnostics.js';
 import { hasMain, type ProgramImage, programImage, programSize } from './image.js';
 import { type Linked, Linker } from './link.js';
+import { linkWarnings } from './link-warnings.js';
 import type { PlannedBinary } from './plan.js';
 import { stampFor } from './sdk-version.js';
 import { checkFileSize, checkMemory } from './size-limits.js';
@@ -64,9 +65,10 @@ export class ProgramMaker {
   }
 
   private diagnosticsOf({ output, object }: Compiled, source: string): Diagnostic[] {
-    const { workspace } = this.context;
+    const { workspace, inputs } = this.context;
     if (!object) throwIfDiskFull(output, workspace.folder);
-    return readDiagnostics({ output, failedOn: object ? undefined : source }, workspace.root, workspace);
+    const diagnostics = readDiagnostics({ output, failedOn: object ? undefined : source }, workspace);
+    return object ? diagnostics : withEncodingErrors(diagnostics, inputs.read);
   }
 
   private async report(): Promise<void> {
@@ -152,13 +154,4 @@ export class ProgramMaker {
       hint: `It starts at \`int main(void)\`, in a .c file that is usually in ${folder}.`,
     };
   }
-}
-
-function linkWarnings(output: string, { fixedAddresses }: ProgramImage): Diagnostic[] {
-  const printed = [...output.matchAll(/warning: (.*)/g)].map((match) => ({ message: `The linker says: ${match[1]}` }));
-  const fixed = fixedAddresses.map((name) => ({
-    message: `Some code has the address of ${name} built in, and will misbehave where the watch loads it.`,
-    hint: 'Compile it with -fPIE, and without -mslow-flash-data or -mpure-code.',
-  }));
-  return [...printed, ...fixed].map((problem) => ({ severity: 'warning', ...problem }));
 }

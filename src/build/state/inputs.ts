@@ -98,7 +98,8 @@ export class Inputs {
     if (this.generated.has(path)) return this.generated.get(path);
     this.file(path);
     try {
-      return readFileSync(path);
+      // Reading a pipe or a device might never end.
+      return statOrNothing(path)?.isFile() ? readFileSync(path) : undefined;
     } catch {
       return undefined;
     }

@@ -10,9 +10,16 @@ import { statOrNothing } from './stamps.js';
 
 const CLAIM = /^lock-(\d+)-/;
 const HEARTBEAT_MS = 2000;
-/** A claim that goes this long without a heartbeat is a dead build's, whose process id has been given to another. */
-const ABANDONED_MS = 60_000;
+/**
+ * A claim that goes this long without a heartbeat is a dead build's, whose process id has been given to another.
+ * It is generous, because there are no heartbeats while a project's own command runs.
+ */
+const ABANDONED_MS = 5 * 60_000;
 const WAIT_LIMIT_MINUTES = 10;
+
+/** In a container every run may have the same process id, so our own id proves nothing. */
+const OWN_MARK = `lock-${process.pid}-${randomUUID()}`;
+let claimsMade = 0;
 
 export function isLockClaim(name: string): boolean {
   return CLAIM.test(name);
@@ -24,7 +31,8 @@ function rival(folder: string, own: string): number | undefined {
     const pid = Number(CLAIM.exec(name)?.[1]);
     const path = join(folder, name);
     if (!pid || path === own) continue;
-    if (isRunning(pid) && Date.now() - (statOrNothing(path)?.mtimeMs ?? 0) < ABANDONED_MS) return pid;
+    const isAlive = pid === process.pid ? name.startsWith(OWN_MARK) : isRunning(pid);
+    if (isAlive && Date.now() - (statOrNothing(path)?.mtimeMs ?? 0) < ABANDONED_MS) return pid;
     rmSync(path, { force: true });
   }
   return undefined;
@@ -48,7 +56,7 @@ function tryClaim(folder: string, claim: string, retries = 3): number | undefine
 /** Runs `work` while no other build or clean of this project runs. A killed one never leaves it locked. */
 export async function withBuildLock<T>(root: string, onWait: () => void, work: () => Promise<T> | T): Promise<T> {
   const folder = stateFolder(root);
-  const claim = join(folder, `lock-${process.pid}-${randomUUID()}`);
+  const claim = join(folder, `${OWN_MARK}-${claimsMade++}`);
   const deadline = Date.now() + WAIT_LIMIT_MINUTES * 60_000;
   for (let tries = 0; ; tries++) {
     const holder = tryClaim(folder, claim);

@@ -15,6 +15,8 @@ export interface BuildRecord {
   version: number;
   /** The tool, the project's place and the choices. */
   identity: string;
+  /** Those that the bundle's name does not show. */
+  choices: BuildChoices;
   volatile: boolean;
   variables: Stamps;
   files: Stamps;
@@ -59,13 +61,17 @@ function hold(stamps: Stamps, stampNow: (name: string) => string): boolean {
   return stamps.every(([name, stamp]) => stampNow(name) === stamp);
 }
 
-/** The last build's record, if building again would give the same. */
-export function currentRecord(root: string, choices: BuildChoices): BuildRecord | undefined {
+/**
+ * The last build's record, if building again would give the same. With `keepsVariables`, a variable that was set only
+ * for that build, as in `CFLAGS=-DDEMO pebble build`, is taken to hold still.
+ */
+export function currentRecord(root: string, choices: BuildChoices, keepsVariables = false): BuildRecord | undefined {
   const record = readRecord(recordPath(root, choices));
+  const counts = ([name]: Stamps[number]) => !keepsVariables || (name in process.env && name !== 'PATH');
   const stands =
     record?.identity === buildIdentity(root, choices) &&
     !record.volatile &&
-    hold(record.variables, variableStamp) &&
+    hold(record.variables.filter(counts), variableStamp) &&
     hold(record.files, fileStamp) &&
     hold(record.folders, folderStamp) &&
     hold(record.outputs, fileStamp);

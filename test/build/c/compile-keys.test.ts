@@ -56,11 +56,12 @@ function groupsFor(files: Record<string, string>, extraFlags: string[] = []) {
     const [first] = pending;
     const expected = preprocess(first);
     const read = parseDepfile(readFileSync(join(root, 'deps'), 'utf8'));
-    const keyOf = keys.keysFor(
+    const byPlatform = keys.keysFor(
       read.filter((path) => path !== first.resourceHeader.path),
       all,
     );
-    const alike = pending.filter((each) => each === first || (keyOf(each) && keyOf(each) === keyOf(first)));
+    const key = byPlatform.get(first);
+    const alike = pending.filter((each) => each === first || (key && byPlatform.get(each) === key));
     for (const other of alike.slice(1)) {
       const [a, b] = [expected, preprocess(other)];
       if (a.status === 0 && b.status === 0) assert.equal(b.text, a.text, JSON.stringify(files, null, 1));

@@ -149,3 +149,8 @@ test("--sdk takes that SDK's headers and library in place of ours", async () => 
   assert.match((await buildProblems(root))[0].message, /GREETING/);
   assert.match((await buildProblems(root, { sdk: '1.0' }))[0].message, /1\.0/);
 });
+
+test('a pointer that recent firmware would refuse gets a warning', async () => {
+  const root = sampleProject({ 'src/c/main.c': mainWith('srand(*far);', 'char table[4]; char *far = table + 50000;') });
+  assert.ok((await build(root)).warnings.some(({ message }) => /pointing outside the program/.test(message)));
+});
