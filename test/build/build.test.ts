@@ -263,3 +263,16 @@ test('a source or header saved as UTF-16 gets one error that says so', async () 
     [['wide.h', 'Save it as UTF-8.']],
   );
 });
+
+test('a string in a legacy code page gets a warning, and a comment in one does not', async () => {
+  const latin1 = (text) => Buffer.from(text, 'latin1');
+  const root = sampleProject({
+    'src/c/main.c': latin1(mainWith('// café\n  APP_LOG(1, "20°");')),
+    'src/c/other.c': latin1('/* "café" */ int other;'),
+  });
+  const { warnings } = await build(root);
+  assert.deepEqual(
+    warnings.map(({ where }) => [basename(where?.file ?? ''), where?.line]),
+    [['main.c', 5]],
+  );
+});

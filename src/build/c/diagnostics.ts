@@ -78,18 +78,6 @@ export function readDiagnostics(
   return diagnostics;
 }
 
-/** gcc meets a file saved as UTF-16 with a complaint about nearly every character. One error says it better. */
-export function withEncodingErrors(
-  diagnostics: readonly Diagnostic[],
-  read: (file: string) => Buffer | undefined,
-): Diagnostic[] {
-  const files = new Set(diagnostics.flatMap(({ where }) => where?.file ?? []));
-  const file = [...files].find((path) => read(path)?.subarray(0, 4).includes(0));
-  if (!file) return [...diagnostics];
-  const message = 'The compiler cannot read this file: it is UTF-16, or not text at all.';
-  return [{ severity: 'error', message, where: { file }, hint: 'Save it as UTF-8.' }];
-}
-
 /** Gathers each problem once, however many platforms and sources meet it. */
 export class DiagnosticLog {
   private readonly entries = new Map<string, { diagnostic: Diagnostic; platforms: Set<PlatformName> }>();

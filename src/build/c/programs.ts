@@ -7,7 +7,8 @@ import { memoized } from '../../system/memoized.js';
 import type { BuildContext } from '../context.js';
 import { elfPath, linkMapPath } from '../paths.js';
 import { type Compiled, type ObjectFile, SourceCompiler } from './compile.js';
-import { type Diagnostic, DiagnosticLog, readDiagnostics, throwIfDiskFull, withEncodingErrors } from './diagnostics.js';
+import { type Diagnostic, DiagnosticLog, readDiagnostics, throwIfDiskFull } from './diagnostics.js';
+import { legacyTextWarnings, withEncodingErrors } from './encoding.js';
 import { hasMain, type ProgramImage, programImage, programSize } from './image.js';
 import { type Linked, Linker } from './link.js';
 import { linkWarnings } from './link-warnings.js';
@@ -100,6 +101,7 @@ export class ProgramMaker {
       return { ...binary, objects };
     });
     await this.report();
+    for (const warning of legacyTextWarnings(this.context.inputs, this.project.root)) this.context.warn(warning);
     return compiled;
   }
 
