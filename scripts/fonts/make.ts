@@ -25,7 +25,7 @@ const TYPEFACES: [RegExp, string[]][] = [
   [/^GOTHIC_(14|18)_BOLD/, fontsource('roboto-condensed', 800)],
   [/^GOTHIC_(28|36)_BOLD/, fontsource('roboto-condensed', 700)],
   [/^GOTHIC_24_BOLD|^GOTHIC_09|^ROBOTO_CONDENSED/, fontsource('roboto-condensed', 500)],
-  [/^GOTHIC_(14|18|24)/, fontsource('roboto-condensed', 300)],
+  [/^GOTHIC_(14|18|24)|FALLBACK/, fontsource('roboto-condensed', 300)],
   [/^GOTHIC/, fontsource('roboto-condensed', 400)],
   [/^ROBOTO_BOLD/, fontsource('roboto-condensed', 600)],
   [/^BITHAM.*BLACK/, fontsource('montserrat', 900)],

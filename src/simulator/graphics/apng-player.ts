@@ -1,7 +1,7 @@
 import type { Apng, ApngFrame } from '../../formats/apng.js';
-import { CLEAR, OPAQUE, opacityOf } from './color.js';
+import { BLACK, CLEAR, OPAQUE, opacityOf } from './color.js';
 import { divide } from './geometry.js';
-import { type Pixmap, rowOf } from './pixmap.js';
+import { FORMAT, type Pixmap, rowOf } from './pixmap.js';
 
 export const FOR_EVER = 0xffff_ffff;
 
@@ -24,7 +24,17 @@ function paintRegion(target: Pixmap, frame: ApngFrame, paint: (color: number, gr
   }
 }
 
-/** Steps through an animation, painting each frame over the last in a bitmap of a byte a pixel. */
+/** A one-bit bitmap has no clear pixels, so those of a frame change nothing. */
+function paintBits({ data, bounds, rowSize }: Pixmap, frame: ApngFrame): void {
+  for (const [index, color] of frame.pixels.entries()) {
+    const x = bounds.x + frame.x + (index % frame.width);
+    const at = (bounds.y + frame.y + divide(index, frame.width)) * rowSize + (x >> 3);
+    const [byte, bit] = [data[at] as number, 1 << (x & 7)];
+    if (color !== CLEAR) data[at] = color === BLACK ? byte & ~bit : byte | bit;
+  }
+}
+
+/** Steps through an animation, painting each frame over the last in a bitmap without a palette. */
 export class ApngPlayer {
   playCount: number;
   /** How many frames of this play have been shown. */
@@ -55,8 +65,12 @@ export class ApngPlayer {
       this.position = 0;
     }
     const frame = frames[this.position++] as ApngFrame;
-    if (this.latest?.dispose === 'background') paintRegion(target, this.latest, () => CLEAR);
-    paintRegion(target, frame, frame.blend === 'over' ? over : (color) => color);
+    if (target.format === FORMAT.oneBit) {
+      paintBits(target, frame);
+    } else {
+      if (this.latest?.dispose === 'background') paintRegion(target, this.latest, () => CLEAR);
+      paintRegion(target, frame, frame.blend === 'over' ? over : (color) => color);
+    }
     this.latest = frame;
     this.delay = Math.min(frame.delayMs, FOR_EVER);
     return true;

@@ -2,7 +2,7 @@ import { type Canvas, COMPOSITING } from './canvas.js';
 import { BLACK, blackOrWhite, CLEAR, mix, nearestGray, OPAQUE, opacityOf, WHITE, withOpacity } from './color.js';
 import { FORMAT, type Pixmap } from './pixmap.js';
 
-/** Puts a bitmap's stored value on the screen, at a pixel that the screen has. */
+/** Puts a bitmap's stored value on the screen. The caller clips. */
 export type Painter = (x: number, y: number, value: number) => void;
 
 /** What each GCompOp draws for the 0 and the 1 of a one-bit bitmap. */
@@ -20,7 +20,9 @@ export function oneBitPainter({ frame, state: { compositing, tintColor } }: Canv
   const colors = ONE_BIT_COLORS[compositing] ?? tinted;
   return (x, y, bit) => {
     const color = colors[bit] as number;
-    if (color !== CLEAR) frame.set(x, y, color);
+    if (color === CLEAR) return;
+    if (frame.color) frame.data[frame.row(y).offset + x] = color;
+    else frame.set(x, y, color);
   };
 }
 

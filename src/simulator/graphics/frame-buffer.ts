@@ -98,16 +98,16 @@ export class FrameBuffer implements Pixmap {
     }
   }
 
-  /** A copy of the picture, as the display shows it. */
+  /** A copy of the picture, as the display shows it. A round screen's corners are clear. */
   toScreen(): Screen {
     const { w: width, h: height } = this.bounds;
-    const pixels = new Uint8Array(width * height).fill(BLACK);
+    const pixels = new Uint8Array(width * height);
     const { data, color } = this;
     for (let y = 0; y < height; y++) {
       const { offset, minX, maxX } = this.row(y);
       for (let x = minX, at = y * width + minX; x <= maxX; x++, at++) {
         if (color) pixels[at] = (data[offset + x] as number) | BLACK;
-        else if (((data[offset + (x >> 3)] as number) >> (x & 7)) & 1) pixels[at] = WHITE;
+        else pixels[at] = ((data[offset + (x >> 3)] as number) >> (x & 7)) & 1 ? WHITE : BLACK;
       }
     }
     return { width, height, pixels };

@@ -62,8 +62,12 @@ export function fillRect(canvas: Canvas, box: Rect, cornerRadius = 0, corners: n
 /** Draws the four sides, each stopping `gap` short of the corners. */
 function drawSides(canvas: Canvas, { x, y, w, h }: Rect, gap: number): void {
   const [right, bottom] = [x + w - 1, y + h - 1];
-  for (const row of [y, bottom]) drawLine(canvas, { x: x + gap, y: row }, { x: right - gap, y: row });
+  const across = (row: number): void => drawLine(canvas, { x: x + gap, y: row }, { x: right - gap, y: row });
+  // The order shows where antialiased ends overlap.
+  across(y);
+  if (gap > 0) across(bottom);
   for (const column of [x, right]) drawLine(canvas, { x: column, y: y + gap }, { x: column, y: bottom - gap });
+  if (gap === 0) across(bottom);
 }
 
 export function drawRect(canvas: Canvas, box: Rect, cornerRadius = 0): void {

@@ -2,6 +2,8 @@ import { PebbleError } from '../../errors.js';
 import { readResourcePack } from '../../formats/resource-pack.js';
 
 export const KEY_PREFIX = 'RESOURCE_ID_';
+/** The font that is given for a key that the watch does not know. */
+export const FALLBACK_KEY = 'FONT_FALLBACK';
 
 const CODE_START = 0x0800_0000;
 /** A font's entry in the firmware's table: the address of its key, its resource id, and that of its extension. */
@@ -11,6 +13,9 @@ const LONGEST_KEY = 64;
 const SECTOR_SIZE = 0x1000;
 const PACK_SLOTS = [512, 256, 768, 1024];
 const FONT_VERSIONS = [1, 2, 3];
+/** What follows the version, height and count in a font's header: the wildcard, and the layout of its index. */
+const HEADER_ENDING = Buffer.from('af25ff020a', 'hex');
+const LARGEST_FALLBACK = 0x8000;
 
 function keyAt(code: Buffer, entry: number): string | undefined {
   const start = entry >= 0 && entry + ENTRY_SIZE <= code.length ? code.readUInt32LE(entry) - CODE_START : -1;
@@ -54,5 +59,8 @@ export function findFirmwareFonts(microFlash: Buffer, spiFlash: Buffer): Map<str
     if (resource && FONT_VERSIONS.includes(resource[0] as number)) fonts.set(key, resource);
   }
   if (fonts.size === 0) throw new PebbleError('Its firmware has no table of fonts that this tool can read.');
+  // The fallback is part of the code, so that it works without the resources.
+  const fallback = microFlash.indexOf(HEADER_ENDING) - 4;
+  if (fallback >= 0) fonts.set(FALLBACK_KEY, microFlash.subarray(fallback, fallback + LARGEST_FALLBACK));
   return fonts;
 }

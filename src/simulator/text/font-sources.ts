@@ -1,26 +1,28 @@
 import { createHash } from 'node:crypto';
 import { existsSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { homePath } from '../../config/home.js';
 import { messageOf, type Warn } from '../../errors.js';
+import { bunzip2 } from '../../formats/bzip2.js';
 import { packageFile } from '../../package-root.js';
 import type { Platform } from '../../platforms.js';
 import { activeSdk, type SdkPlatformFiles, sdkPlatformFiles, sdkPlatforms } from '../../sdk/official.js';
 import { readBytes, writeAtomically } from '../../system/files.js';
 import { findFirmwareFonts } from './firmware-fonts.js';
+import { type GlyphSet, readGlyphSet } from './font.js';
 
-/** A PBF file by its font's key, without the prefix. */
-export type FontSource = (key: string) => Buffer | undefined;
+/** Reads a font by its key, without the prefix. */
+export type FontSource = (key: string) => GlyphSet | undefined;
 
 const CACHE_VERSION = 1;
+const LARGEST_FLASH = 128 * 1024 * 1024;
 /** Written last, so that a folder without it is known to be unfinished. */
 const COMPLETE = 'complete';
 
 function folderSource(folder: string): FontSource {
   return (key) => {
     const path = join(folder, `${key}.pbf`);
-    return /^[A-Z0-9_]+$/.test(key) && existsSync(path) ? readBytes(path) : undefined;
+    return /^[A-Z0-9_]+$/.test(key) && existsSync(path) ? readGlyphSet(readBytes(path)) : undefined;
   };
 }
 
@@ -32,11 +34,15 @@ function cacheFolder({ microFlash, spiFlash }: SdkPlatformFiles): string {
   return homePath('cache', 'fonts', `v${CACHE_VERSION}-${digest.slice(0, 16)}`);
 }
 
-function extractFonts({ microFlash, spiFlash }: SdkPlatformFiles, folder: string): void {
-  const bzip2: { decode(packed: Buffer): Buffer } = createRequire(import.meta.url)('seek-bzip');
-  for (const [key, pbf] of findFirmwareFonts(readBytes(microFlash), bzip2.decode(readBytes(spiFlash))))
+/** The folder of the cache that holds this firmware's fonts, filled now if it is not yet. */
+function extractedFonts(files: SdkPlatformFiles): string {
+  const folder = cacheFolder(files);
+  if (existsSync(join(folder, COMPLETE))) return folder;
+  const flash = bunzip2(readBytes(files.spiFlash), LARGEST_FLASH);
+  for (const [key, pbf] of findFirmwareFonts(readBytes(files.microFlash), flash))
     writeAtomically(join(folder, `${key}.pbf`), pbf);
   writeAtomically(join(folder, COMPLETE), '');
+  return folder;
 }
 
 /**
@@ -49,17 +55,20 @@ export function bestFonts(platform: Platform, warn: Warn): FontSource {
   // The watches share their fonts, so the newest that this SDK knows will do for a later one.
   const donor = available.includes(platform) ? platform : available.at(-1);
   if (!sdk || !donor) return standInFonts;
-  try {
-    const files = sdkPlatformFiles(sdk, donor);
-    const folder = cacheFolder(files);
-    if (!existsSync(join(folder, COMPLETE))) extractFonts(files, folder);
-    const real = folderSource(folder);
-    return (key) => real(key) ?? standInFonts(key);
-  } catch (error) {
-    warn({
-      message: `The fonts of SDK ${sdk.version} cannot be used, so text is drawn with stand-ins. ${messageOf(error)}`,
-      hint: `If the SDK is damaged, run \`pebble sdk install ${sdk.version}\` again.`,
-    });
-    return standInFonts;
-  }
+
+  const orWarn = <T>(read: () => T, hint: string): T | undefined => {
+    try {
+      return read();
+    } catch (error) {
+      const message = `The fonts of SDK ${sdk.version} cannot be used, so text is drawn with stand-ins.`;
+      warn({ message: `${message} ${messageOf(error)}`, hint });
+      return undefined;
+    }
+  };
+  const folder = orWarn(
+    () => extractedFonts(sdkPlatformFiles(sdk, donor)),
+    `If the SDK is damaged, run \`pebble sdk install ${sdk.version}\` again.`,
+  );
+  if (!folder) return standInFonts;
+  return (key) => orWarn(() => folderSource(folder)(key), `Delete ${folder}.`) ?? standInFonts(key);
 }

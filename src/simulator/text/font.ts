@@ -1,7 +1,7 @@
 import { readFont } from '../../formats/font.js';
 import type { Glyph } from '../../formats/font-glyph.js';
+import { SPACE } from './characters.js';
 
-const SPACE = 0x20;
 const NO_GLYPH: Glyph = { width: 0, height: 0, left: 0, top: 0, advance: 0, pixels: new Uint8Array(0) };
 
 /** The glyphs of one size of one typeface. */

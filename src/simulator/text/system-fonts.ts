@@ -1,10 +1,7 @@
 import { isEmoji } from './characters.js';
-import { KEY_PREFIX } from './firmware-fonts.js';
-import { Font, type GlyphSet, readGlyphSet } from './font.js';
+import { FALLBACK_KEY, KEY_PREFIX } from './firmware-fonts.js';
+import { Font, type GlyphSet } from './font.js';
 import { type FontSource, standInFonts } from './font-sources.js';
-
-/** Given for a key that the watch does not know. */
-const FALLBACK = 'GOTHIC_14';
 
 /** One watch's system fonts, each read when it is first used. */
 export class SystemFonts {
@@ -18,18 +15,15 @@ export class SystemFonts {
     // Bitham was once called Gotham.
     const name = key.replace(KEY_PREFIX, '').replace(/^GOTHAM/, 'BITHAM');
     const glyphs = this.glyphSet(name);
-    if (!glyphs && name === FALLBACK) throw new Error(`the font ${name} is missing from this installation`);
-    if (!glyphs) return this.get(FALLBACK);
+    if (!glyphs && name === FALLBACK_KEY) throw new Error(`the font ${name} is missing from this installation`);
+    if (!glyphs) return this.get(FALLBACK_KEY);
     const font = this.fonts.get(name) ?? new Font(this.withEmoji(glyphs));
     this.fonts.set(name, font);
     return font;
   }
 
   private glyphSet(name: string): GlyphSet | undefined {
-    if (!this.glyphSets.has(name)) {
-      const pbf = this.source(name);
-      this.glyphSets.set(name, pbf && readGlyphSet(pbf));
-    }
+    if (!this.glyphSets.has(name)) this.glyphSets.set(name, this.source(name));
     return this.glyphSets.get(name);
   }
 

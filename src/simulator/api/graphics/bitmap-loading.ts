@@ -11,8 +11,8 @@ import { withScratch } from './scratch.js';
 
 const PNG_SIGNATURE = Buffer.from('\x89PNG', 'latin1');
 /** The heap that the PNG decoder's state takes, and its Huffman tables while it inflates. */
-export const PNG_DECODER_SIZE = 76;
-export const INFLATE_SIZES = [1248, 320];
+export const PNG_DECODER_SIZE = 88;
+export const INFLATE_SIZES = [1264, 320];
 
 const pbiHeader = struct({ rowSize: u16, flags: u16, x: i16, y: i16, w: i16, h: i16 });
 

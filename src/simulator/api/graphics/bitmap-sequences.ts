@@ -1,7 +1,8 @@
 import { readApng } from '../../../formats/apng.js';
 import { chunkData, readPngFile } from '../../../formats/png-chunks.js';
 import { ApngPlayer } from '../../graphics/apng-player.js';
-import { depthOf } from '../../graphics/pixmap.js';
+import { depthOf, FORMAT } from '../../graphics/pixmap.js';
+import { stopsAtFirmware3 } from '../../os/identity.js';
 import { type Api, fn, returning } from '../../runtime/api.js';
 import type { App } from '../../runtime/app.js';
 import { optional, pointer, u32 } from '../../runtime/c-types.js';
@@ -16,14 +17,15 @@ import { gsize } from './types.js';
 const HEAP_SIZE = 88;
 const FRAME_HEADER_SIZE = 28;
 /** The work that one call may do to catch up with the time, in pixels. A frame costs some whatever its size. */
-const CATCH_UP_LIMIT = 50_000_000;
-const FRAME_COST = 1000;
+const CATCH_UP_LIMIT = 20_000_000;
+const FRAME_COST = 5000;
 
 class Sequence {
   /** The heap that the watch's decoder keeps: its state and palettes, and the latest frame. */
   private kept: number[] = [];
   private frameBuffer = 0;
   private readonly depth: number;
+  private readonly playsInOneBit: boolean;
   private readonly keptSizes: number[];
 
   constructor(
@@ -35,6 +37,7 @@ class Sequence {
     const file = readPngFile(bytes);
     const [colors = 0, opacities = 0] = ['PLTE', 'tRNS'].map((type) => chunkData(file, type)?.length);
     this.depth = file.header.depth;
+    this.playsInOneBit = colors === 0 && !stopsAtFirmware3(app.device.platform);
     this.keptSizes = [PNG_DECODER_SIZE, colors, opacities, colors && 2 ** this.depth].filter((size) => size > 0);
   }
 
@@ -51,8 +54,11 @@ class Sequence {
   showNext(bitmap: GBitmap | undefined): boolean {
     const { width, height } = this.player.animation;
     const target = bitmap?.pixmap();
-    if (!target || target.bounds.w < width || target.bounds.h < height || depthOf(target.format) !== 8) {
-      this.app.diagnostics.warn(`An APNG needs an 8-bit bitmap of at least ${width}x${height} to be shown`);
+    const suits = target && (depthOf(target.format) === 8 || (target.format === FORMAT.oneBit && this.playsInOneBit));
+    if (!suits || target.bounds.w < width || target.bounds.h < height) {
+      this.app.diagnostics.warn(
+        `An APNG needs an 8-bit bitmap of at least ${width}x${height} (1-bit will do for greyscale, from firmware 4),`,
+      );
       return false;
     }
     return this.player.showNext(target) && this.holdFrame();
@@ -72,7 +78,8 @@ class Sequence {
   private holdFrame(): boolean {
     const { app, player } = this;
     const { width, height } = player.animation.frames[player.position - 1] ?? player.animation;
-    if (this.frameBuffer === 0) this.kept.push(app.heap.allocateForFirmware(FRAME_HEADER_SIZE, 'APNG decoder'));
+    if (this.frameBuffer === 0 && player.playCount > 0)
+      this.kept.push(app.heap.allocateForFirmware(FRAME_HEADER_SIZE, 'APNG decoder'));
     app.heap.free(this.frameBuffer);
     this.frameBuffer = app.heap.allocateForFirmware((Math.ceil((width * this.depth) / 8) + 1) * height, 'APNG frame');
     if (this.frameBuffer !== 0 && withScratch(app, INFLATE_SIZES, () => true)) return true;

@@ -112,7 +112,7 @@ export class GBitmap {
       rowSize,
       bounds,
       rows,
-      data: memory.readable(data, rows ? this.circular.byteLength : end),
+      data: memory.readable(data, rows ? this.circular.byteLength : Math.max(end, heap.blockAt(data)?.size ?? 0)),
       palette: palette && colors ? memory.readable(palette, colors) : undefined,
     };
   }

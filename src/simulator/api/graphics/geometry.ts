@@ -12,6 +12,7 @@ import {
   sameSize,
   standardRect,
 } from '../../graphics/geometry.js';
+import { stopsAtFirmware3 } from '../../os/identity.js';
 import { type Api, fn, returning } from '../../runtime/api.js';
 import { bool, i32, pointer, pointerTo, u8 } from '../../runtime/c-types.js';
 import { AppFault } from '../../runtime/fault.js';
@@ -43,7 +44,7 @@ export const geometryApi: Api = {
   grect_centered_from_polar: returning(grect, [grect, u8, i32, gsize], (box, scale, angle, size) =>
     polarRect(circleIn(box, scale), angle, size),
   ),
-  gcolor_equal: fn([gcolor, gcolor], sameColor),
+  gcolor_equal: fn([gcolor, gcolor], (a, b, app) => (stopsAtFirmware3(app.platform) ? a === b : sameColor(a, b))),
   gcolor_equal__deprecated: fn([gcolor, gcolor], (a, b) => a === b),
   gcolor_legible_over: fn([gcolor], legibleOver),
 };
