@@ -3,6 +3,8 @@ import { sep } from 'node:path';
 import { PebbleError, type SourceLocation, type Warn } from '../../errors.js';
 import { decodeText } from '../../system/text.js';
 
+const MAX_SCRIPT_MB = 8;
+
 /** One file of JavaScript, at any stage between what its author wrote and ES5. */
 export interface Script {
   file: string;
@@ -19,6 +21,10 @@ export function isFromNpm(file: string): boolean {
 
 /** Old projects have comments in legacy code pages, and have always built, so that is only a warning. */
 export function decodeScript(bytes: Buffer, file: string, warn: Warn): string {
+  if (bytes.length > MAX_SCRIPT_MB * 1024 * 1024) {
+    const hint = 'Check that this is the right file. Large data belongs on a server.';
+    throw new PebbleError(`This script is over ${MAX_SCRIPT_MB} MB.`, { where: { file }, hint });
+  }
   try {
     return decodeText(bytes, file);
   } catch (error) {

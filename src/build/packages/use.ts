@@ -9,6 +9,7 @@ import { PLATFORMS, type Platform } from '../../platforms.js';
 import type { PebblePackage } from '../../project/packages/installed.js';
 import { isForPlatform, slotsOf } from '../../resources/ids.js';
 import type { BuildContext } from '../context.js';
+import { isFromNpm } from '../js/script.js';
 import { packageZipPath } from '../paths.js';
 import { statOrNothing } from '../state/stamps.js';
 import { INCLUDE_FOLDER, libraryPath, resourcePath, SCRIPT_FOLDER, staysInside } from './layout.js';
@@ -35,7 +36,9 @@ function openZip({ name, folder }: PebblePackage, { inputs }: BuildContext): Zip
   if (!bytes) {
     throw new PebbleError(`The package ${name} has not been built: it has no dist.zip.`, {
       where: { file: join(folder, 'package.json') },
-      hint: `Run \`pebble build\` in ${folder}. If it came from npm, it was published without that file.`,
+      hint: isFromNpm(folder)
+        ? `Delete ${folder} and build again. If that does not help, it was published without that file.`
+        : `Run \`pebble build\` in ${folder}.`,
     });
   }
   const zip = new Zip(bytes, `The dist.zip of ${name}`);

@@ -11,6 +11,7 @@ import { PEBBLE_OBJECT } from '../schema.js';
 import { type Checker, checkSchema } from '../schema-check.js';
 
 const PACKAGE_NAME = /^(@[\w~-][\w.~-]*\/)?[\w~][\w.~-]*$/;
+const USED_BY_APPS = ['messageKeys', 'capabilities', 'resources'];
 
 /** A dependency whose package.json has a "pebble" object. */
 export interface PebblePackage {
@@ -68,9 +69,10 @@ function willDo({ wanted, by }: Dependency, folder: string, version: string): bo
 
 function readPebblePackage(name: string, folder: string, { value, locate }: JsonDocument): PebblePackage {
   const { pebble, version } = value as Record<string, unknown>;
-  // Its warnings are for its author.
+  // Its warnings, and faults in what apps do not use, are for its author.
   const checker: Checker = { locate, problems: [], warn: () => {} };
-  const fields = checkSchema(pebble, PEBBLE_OBJECT, ['pebble'], checker) as Fields;
+  const used = Object.entries(isRecord(pebble) ? pebble : {}).filter(([key]) => USED_BY_APPS.includes(key));
+  const fields = checkSchema(Object.fromEntries(used), PEBBLE_OBJECT, ['pebble'], checker) as Fields;
   if (checker.problems.length > 0) throw new ProblemList(checker.problems);
   const { messageKeys = [], capabilities = [], resources = {} } = fields;
   if (!Array.isArray(messageKeys) && Object.keys(messageKeys).length > 0) {
@@ -81,7 +83,15 @@ function readPebblePackage(name: string, folder: string, { value, locate }: Json
   }
   const { media = [], publishedMedia = [] } = resources;
   const keys = Array.isArray(messageKeys) ? messageKeys : [];
-  return { name, version: String(version), folder, messageKeys: keys, capabilities, media, publishedMedia };
+  return {
+    name,
+    version: String(version),
+    folder,
+    messageKeys: keys,
+    capabilities: capabilities.filter(Boolean),
+    media,
+    publishedMedia,
+  };
 }
 
 /** Follows `listed`, and all that it depends on, through node_modules. It runs nothing. */

@@ -156,6 +156,11 @@ test('UTF-16 and CRLF change nothing, and a legacy code page is named', async ()
   assert.match(brief(warnings[0]), /^index.js:1:7 .*legacy code page/);
 });
 
+test('a script beyond the size limit is refused', async () => {
+  const problems = await buildProblems(scriptProject({ 'index.js': Buffer.alloc(9 * 1024 * 1024, ';') }));
+  assert.deepEqual(problems.map(brief), ['index.js This script is over 8 MB.']);
+});
+
 test('a rebuild sees an edit, a new file that takes over an import, and new keys', async () => {
   const index = "console.log(require('./value') + ' ' + require('message_keys').A); new Set();";
   const root = scriptProject({ 'index.js': index, 'value/index.js': 'module.exports = 1;' }, { messageKeys: ['A'] });

@@ -111,7 +111,11 @@ test('a JS-only package serves a platform that it lacks, and message_keys is an 
 
 test('with Clay, a modern function still works when it is turned into text and run elsewhere', async () => {
   const files = {
-    ...(await installedPackage('pebble-clay', { 'js/index.js': PREBUILT })),
+    ...(await installedPackage(
+      'pebble-clay',
+      { 'js/index.js': PREBUILT },
+      { displayName: ['a fault that apps do not meet'] },
+    )),
     'src/pkjs/index.js': "console.log(String(require('./loops'))); console.log(String(require('./spread')));",
     'src/pkjs/loops.js':
       'module.exports = function (rows) { let sum = 0; for (const [a, b] of rows) sum += a * b; return sum; };',
