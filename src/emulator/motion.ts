@@ -4,6 +4,8 @@ import { choiceHint } from '../system/suggest.js';
 
 const MAX_SAMPLES = 255;
 const AXES = ['x', 'y', 'z'] as const;
+/** A comment, or a spreadsheet's note of its separator. A cell such as #N/A or #DIV/0! is neither. */
+const REMARK = /^\s*(#(?![A-Z/\d]+[!?]?[,;|\t])|\/\/|sep=.$)/;
 const LINE_HINT = 'Each line is x, y, z in whole thousandths of g, such as: -24, -88, -1032';
 
 export interface Sample {
@@ -75,12 +77,13 @@ function sampleIn({ line, excerpt, cells }: Row, file: string, columns: number[]
     throw new PebbleError(message, { where: { file, line, excerpt }, hint: LINE_HINT });
   };
   const filled = cells.findLastIndex(Boolean) + 1;
-  if (filled > width || filled <= Math.max(...columns)) refuse(`This line has ${filled} values, not ${width}.`);
+  if (filled > width || filled <= Math.max(...columns)) refuse(`This line needs ${width} values, and has ${filled}.`);
   const [x = 0, y = 0, z = 0] = columns.map((column) => {
     const cell = cells[column] ?? '';
-    // "1.000" and "1,000" are left out: each is a thousand in some countries.
-    const whole = /^([-+]?\d+)([.,]00?)?$/.exec(cell)?.[1] ?? refuse(`"${cell}" is not a whole number.`);
-    return Math.abs(Number(whole)) <= 0x7fff ? Number(whole) : refuse(`${cell} is not from -32767 to 32767.`);
+    // Not "1.000" or "1,000": each is a thousand in some countries.
+    const value = /^[-+]?\d+([.,]00?|([.,]\d+)?e\+?\d+)?$/i.test(cell) ? Number(cell.replace(',', '.')) : Number.NaN;
+    if (!Number.isInteger(value)) refuse(`"${cell}" is not a whole number.`);
+    return Math.abs(value) <= 0x7fff ? value : refuse(`${cell} is not from -32767 to 32767.`);
   });
   return { x, y, z };
 }
@@ -90,7 +93,7 @@ export function parseSamples(text: string, file: string): Sample[] {
   const rows = text
     .split('\n')
     .map((excerpt, index) => ({ line: index + 1, excerpt, cells: cellsOf(excerpt) }))
-    .filter(({ excerpt, cells }) => cells.some(Boolean) && !/^\s*(#|\/\/|sep=.$)/.test(excerpt));
+    .filter(({ excerpt, cells }) => cells.some(Boolean) && !REMARK.test(excerpt));
   const firstData = rows.findIndex(({ cells }) => cells.filter((cell) => /^[-+]?\d/.test(cell)).length >= AXES.length);
   const header = rows.slice(0, firstData < 0 ? undefined : firstData).findLast(columnsNamedIn);
   const columns = (header && columnsNamedIn(header)) ?? [0, 1, 2];

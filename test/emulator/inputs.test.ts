@@ -16,6 +16,7 @@ const FILES = {
   'blank lines and comments': '# walking\n\n-24,88,-1032\n,,\n0,1,2,\n\n',
   semicolons: 'sep=;\n-24;88,0;-1032\n0;1;2\n',
   'tabs, quotes and a real minus': '"\u221224"\t"88"\t"-1032"\n0\t+1\t2.0\n',
+  exponents: '-2.4E+01,88,-1.032e3\n0,1,2',
   spaces: '  -24   88 -1032\n0 1 2\n',
   'a title and a header in another order': 'Walk of 3 May\ntime,Z (mg),Y (mg),X (mg)\n0.04,-1032,88,-24\n0.08,2,1,0\n',
 };
@@ -31,8 +32,9 @@ test('an accelerometer file may be UTF-16 with CRLF', () => {
 
 test('a bad line of an accelerometer file is named, and never guessed at', () => {
   const lines = {
-    '1,2': /2 values, not 3/,
-    '0,1,2,3': /4 values/,
+    '1,2': /needs 3 values, and has 2/,
+    '0,1,2,3': /and has 4/,
+    '#N/A,1,2': /"#N\/A" is not/,
     '0.98,0,0': /"0.98" is not a whole/,
     '1.000;0;0': /"1.000"/,
     '40000,0,0': /-32767 to 32767/,
