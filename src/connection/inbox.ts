@@ -66,6 +66,11 @@ export class Inbox<T> {
     }
   }
 
+  /** Lets the step's time pass and drops what comes. Unlike a sleep, it ends with the connection. */
+  async rest(step: Step): Promise<void> {
+    await this.poll(step, () => false);
+  }
+
   clear(): void {
     this.items.length = 0;
   }

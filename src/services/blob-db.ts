@@ -42,7 +42,7 @@ function apply(connection: Connection, database: Database, change: Change, actio
       const { status } = await replies.next(step, (reply) => reply.token === token);
       if (status === 'success' || (status === 'noSuchKey' && change.kind === 'delete')) return;
       if (status !== 'tryLater' || attempt === MAX_ATTEMPTS) throw new BlobDbError(status, action);
-      await replies.poll({ ...step, seconds: RETRY_SECONDS }, () => false);
+      await replies.rest({ ...step, seconds: RETRY_SECONDS });
     }
   });
 }

@@ -63,7 +63,7 @@ function installByPhone(connection: Connection, pbw: Pbw, build: AppBuild, optio
     if (event === 'succeeded') return;
     const seconds = (Date.now() - started) / 1000;
     // The failure is the news, even if the phone hangs up now.
-    await inbox.poll(LATE_REASON, () => false).catch(() => {});
+    await inbox.rest(LATE_REASON).catch(() => {});
     throw failure(reasons, seconds);
   });
 }
