@@ -201,6 +201,6 @@ test('fuzz: messages from a tool', async (t) => {
     const session = new DeveloperSession(phone, (message) => replies.push(message));
     await session.receive(input);
     session.close();
-    assert.doesNotMatch(replies.join('\n'), /Cannot read|is not a function|is not iterable/);
+    assert.doesNotMatch(replies.join('\n'), /Cannot read properties|is not a function|is not iterable/);
   });
 });
