@@ -28,7 +28,9 @@ function readVariables(): Variables {
   if (!existsSync(ENV_FILE)) return process.env;
   if (!util.parseEnv)
     throw new UsageError(`Reading ${ENV_FILE} needs Node 20.12.`, { hint: 'Use flags, or a newer Node.' });
-  return { ...util.parseEnv(readText(ENV_FILE)), ...process.env };
+  // Node's parser takes a line of spaces for the start of the next name.
+  const text = readText(ENV_FILE).replace(/^[ \t]+/gm, '');
+  return { ...util.parseEnv(text), ...process.env };
 }
 
 function wholeNumber(variables: Variables, name: string, lowest: number, highest: number): number | undefined {

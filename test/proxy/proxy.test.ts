@@ -267,7 +267,7 @@ test('pebble proxy needs a way to check tokens, takes settings from .env, and se
 
   const cwd = scratchFolder({
     'tokens.json': ACCOUNTS,
-    '.env': 'PROXY_TOKENS=tokens.json\nPORT=nonsense\nPING_INTERVAL_SECONDS=1',
+    '.env': 'PORT=nonsense\r\n  \r\nPROXY_TOKENS=tokens.json\r\n',
   });
   const running = startPebble(['proxy', '--port', '0'], { cwd });
   const [url, port] = await running.waitFor(/ws:\/\/127\.0\.0\.1:(\d+)/);
