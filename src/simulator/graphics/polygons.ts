@@ -43,7 +43,7 @@ function slopingEdges(points: readonly Point[]): Edge[] {
     .map((from, index) => ({ from, to: points[(index + 1) % points.length] as Point }))
     .filter(({ from, to }) => from.y !== to.y)
     .map(({ from, to }) => ({ from, to, down: to.y > from.y }));
-  return edges.map((edge, index) => ({ ...edge, turns: edge.down !== edges.at(index - 1)?.down }));
+  return edges.map(({ from, to, down }, index) => ({ from, to, down, turns: down !== edges.at(index - 1)?.down }));
 }
 
 /** A corner between two edges that go the same way belongs to the first of them. */

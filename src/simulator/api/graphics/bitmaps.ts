@@ -1,6 +1,6 @@
 import { drawBitmap } from '../../graphics/blit.js';
 import { BLACK, WHITE } from '../../graphics/color.js';
-import { clipRect, type Size } from '../../graphics/geometry.js';
+import { clipRect, EMPTY_RECT, type Size } from '../../graphics/geometry.js';
 import { depthOf, FORMAT, paletteLength } from '../../graphics/pixmap.js';
 import { drawRotatedBitmap } from '../../graphics/rotation.js';
 import { type Api, fn, returning } from '../../runtime/api.js';
@@ -8,7 +8,7 @@ import type { App } from '../../runtime/app.js';
 import { bool, i16, i32, optional, pointer, struct, u8, u16, u32 } from '../../runtime/c-types.js';
 import { bitmapFromResource, bitmapOverPbi, loadPng } from './bitmap-loading.js';
 import { gcontext } from './context.js';
-import { GBitmap, gbitmap, NO_BITMAP } from './gbitmap.js';
+import { GBitmap, gbitmap } from './gbitmap.js';
 import { gpoint, grect, gsize } from './types.js';
 
 const rowInfo = struct({ data: pointer, minX: i16, maxX: i16 });
@@ -82,7 +82,7 @@ export const bitmapsApi: Api = {
   gbitmap_create_palettized_from_1bit: fn([bitmapOrNull], palettize),
   gbitmap_destroy: fn([bitmapOrNull], (bitmap) => bitmap?.destroy()),
 
-  gbitmap_get_bounds: returning(grect, [bitmapOrNull], (bitmap) => (bitmap ?? NO_BITMAP).bounds),
+  gbitmap_get_bounds: returning(grect, [bitmapOrNull], (bitmap) => bitmap?.bounds ?? EMPTY_RECT),
   gbitmap_get_bytes_per_row: fn([bitmapOrNull], (bitmap) => bitmap?.fields.rowSize),
   gbitmap_get_data: fn([bitmapOrNull], (bitmap) => bitmap?.fields.data),
   gbitmap_get_format: fn([bitmapOrNull], (bitmap) => bitmap?.fields.format),

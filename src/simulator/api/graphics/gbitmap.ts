@@ -1,5 +1,5 @@
-import { frameLayout } from '../../graphics/frame-buffer.js';
-import { EMPTY_RECT, type Rect, rect, type Size } from '../../graphics/geometry.js';
+import { type FrameLayout, frameLayout } from '../../graphics/frame-buffer.js';
+import { EMPTY_RECT, int16, type Rect, rect, type Size } from '../../graphics/geometry.js';
 import { depthOf, FORMAT, type Pixmap, paletteLength, type Row, rowOf, rowSizeFor } from '../../graphics/pixmap.js';
 import type { App } from '../../runtime/app.js';
 import { type Param, pointer, struct, u16 } from '../../runtime/c-types.js';
@@ -24,16 +24,6 @@ export interface BitmapFields {
   ownsPalette: boolean;
 }
 
-export const NO_BITMAP: BitmapFields = {
-  data: 0,
-  rowSize: 0,
-  format: FORMAT.oneBit,
-  bounds: EMPTY_RECT,
-  palette: 0,
-  ownsData: false,
-  ownsPalette: false,
-};
-
 /** The format in a bitmap's flags. Version 0 is from before colour, when those bits meant nothing. */
 export function formatInFlags(flags: number): number {
   return flags >> VERSION_SHIFT === 0 ? FORMAT.oneBit : (flags >> 1) & 7;
@@ -41,7 +31,7 @@ export function formatInFlags(flags: number): number {
 
 /** The rows of this watch's circular bitmaps. */
 class CircularLayout {
-  readonly layout: ReturnType<typeof frameLayout>;
+  readonly layout: FrameLayout;
 
   constructor(app: App) {
     this.layout = frameLayout(app.platform);
@@ -58,18 +48,29 @@ export class GBitmap {
   /** Undefined when the heap is full. */
   static create(app: App, fields: Partial<BitmapFields> = {}): GBitmap | undefined {
     const address = app.heap.allocate(HEAP_SIZE, LABEL);
-    return address ? new GBitmap(app, address).update({ ...NO_BITMAP, ...fields }) : undefined;
+    return address ? new GBitmap(app, address).update(fields) : undefined;
   }
 
   /** One that costs the app no heap. */
   static lend(app: App, fields: Partial<BitmapFields>): GBitmap {
-    return new GBitmap(app, app.heap.lend(HEAP_SIZE, LABEL)).update({ ...NO_BITMAP, ...fields });
+    return new GBitmap(app, app.heap.lend(HEAP_SIZE, LABEL)).update(fields);
   }
 
+  /** Read word by word, which is much faster than `app.read`: some apps ask for a field at every pixel. */
   get fields(): BitmapFields {
-    const { flags, ...rest } = this.app.read(stored, this.address);
-    const [ownsData, ownsPalette] = [(flags & OWNS_DATA) !== 0, (flags & OWNS_PALETTE) !== 0];
-    return { ...rest, format: formatInFlags(flags), ownsData, ownsPalette };
+    const { address } = this;
+    const { memory } = this.app;
+    const [info, origin, size] = [memory.load32(address + 4), memory.load32(address + 8), memory.load32(address + 12)];
+    const flags = info >>> 16;
+    return {
+      data: memory.load32(address) >>> 0,
+      rowSize: info & 0xffff,
+      format: formatInFlags(flags),
+      bounds: rect(int16(origin), origin >> 16, int16(size), size >> 16),
+      palette: memory.load32(address + 16) >>> 0,
+      ownsData: (flags & OWNS_DATA) !== 0,
+      ownsPalette: (flags & OWNS_PALETTE) !== 0,
+    };
   }
 
   get bounds(): Rect {
@@ -77,9 +78,10 @@ export class GBitmap {
   }
 
   update(changes: Partial<BitmapFields>): this {
-    const { format, ownsData, ownsPalette, ...rest } = { ...this.fields, ...changes };
+    const { data, rowSize, format, bounds, palette, ownsData, ownsPalette } = Object.assign(this.fields, changes);
     const ownership = (ownsData ? OWNS_DATA : 0) | (ownsPalette ? OWNS_PALETTE : 0);
-    this.app.write(stored, this.address, { ...rest, flags: (1 << VERSION_SHIFT) | ((format & 7) << 1) | ownership });
+    const flags = (1 << VERSION_SHIFT) | ((format & 7) << 1) | ownership;
+    this.app.write(stored, this.address, { data, rowSize, flags, bounds, palette });
     return this;
   }
 
@@ -127,7 +129,7 @@ export class GBitmap {
     heap.free(this.address);
   }
 
-  private get circular(): CircularLayout['layout'] {
+  private get circular(): FrameLayout {
     return this.app.use(CircularLayout).layout;
   }
 

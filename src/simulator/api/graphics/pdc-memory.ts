@@ -63,12 +63,12 @@ export function clonePdc(app: App, start: number, end: number, label: string): n
 }
 
 export function drawCommandAt(app: App, context: GraphicsContext, address: number): void {
-  const { flags, shape, count, ...command } = app.read(commandHeader, address);
+  const { type, flags, strokeColor, strokeWidth, fillColor, shape, count } = app.read(commandHeader, address);
   if (flags & HIDDEN) return;
-  if (command.type < COMMAND_TYPE.path || command.type > COMMAND_TYPE.precisePath)
-    throw new AppFault(`Failed assertion: a GDrawCommand has the unknown type ${command.type},`);
+  if (type < COMMAND_TYPE.path || type > COMMAND_TYPE.precisePath)
+    throw new AppFault(`Failed assertion: a GDrawCommand has the unknown type ${type},`);
   const points = pointsAt(app, address + commandHeader.size, count);
-  drawCommand(context, { ...command, open: (shape & 0xff) !== 0, radius: shape, points });
+  drawCommand(context, { type, strokeColor, strokeWidth, fillColor, open: (shape & 0xff) !== 0, radius: shape, points });
 }
 
 export function drawList(app: App, context: GraphicsContext, list: number, offset: Point): void {
