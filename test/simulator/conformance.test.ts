@@ -2,10 +2,14 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { buildFor, readPbw } from '../../src/formats/pbw.js';
+import { platformNamed } from '../../src/platforms.js';
 import { fixture } from '../support/files.js';
 import { buildApp, runApp } from './support.js';
 
 const PLATFORMS = ['basalt', 'aplite'] as const;
+/** What the firmware's "Total Size" of the heap and the app's own size add up to. */
+const APP_RAM = { basalt: 65_536, aplite: 23_900 };
 
 function buildProbe(name: string) {
   const sources = readdirSync(fixture('conformance', name)).map((file) => [
@@ -28,6 +32,8 @@ test('libc, maths, time, storage, dictionaries and the heap give the values that
     const { wait, logs } = runApp(pbw, platform);
     wait(10_000);
     assertAsRecorded(logs, `${platform}-values.log`);
+    const { virtualSize } = buildFor(readPbw(pbw), platformNamed(platform)).header;
+    assert.match(logs.join(), new RegExp(`Total Size <${(APP_RAM[platform] - virtualSize) & ~3}B>`));
   }
 });
 

@@ -7,6 +7,7 @@ import type { Device, DeviceEvents } from '../device/device.js';
 import { Heap } from '../memory/heap.js';
 import { FIRMWARE_START, IMAGE_START, STACK_TOP } from '../memory/layout.js';
 import { Memory } from '../memory/memory.js';
+import { stopsAtFirmware3 } from '../os/identity.js';
 import type { CType } from './c-types.js';
 import { Diagnostics } from './diagnostics.js';
 import { Execution, type FirmwareFunction } from './execution.js';
@@ -15,6 +16,8 @@ import { AppFault } from './fault.js';
 const WORKER_STACK_SIZE = 1400;
 /** What the firmware takes from an app's heap before `main`, and gives back after it. */
 const FIRMWARE_STATE_SIZE = 20;
+/** Firmware 3.12 gives an app this much less heap than its platform's RAM would suggest. */
+const FIRMWARE_3_RESERVE = 676;
 
 export interface Launch {
   /** An AppLaunchReason. */
@@ -87,7 +90,8 @@ export class App extends EventEmitter<AppEvents> {
     const cpu: Cpu = new Cpu(this.memory, IMAGE_START, binary.image.length);
     this.execution = new Execution(this, cpu, jumpTable);
     const ram = kind === 'app' ? platform.limits.appMemory : platform.limits.workerMemory;
-    this.heap = new Heap(this.memory, ram - virtualSize, {
+    const reserved = kind === 'app' && stopsAtFirmware3(device.platform) ? FIRMWARE_3_RESERVE : 0;
+    this.heap = new Heap(this.memory, ram - virtualSize - reserved, {
       site: () => this.execution.site,
       badFree: (address, block) => this.diagnostics.badFree(address, block),
     });
