@@ -96,6 +96,9 @@ class Writer {
       SETTINGS.filter((setting) => isShared(setting) === shared && target[setting[0]].length > 0).map(
         ([key, command]) => call(command, lead, this.setting(key, target[key])),
       );
+    // waf searched these for headers, and the official CMake build does not.
+    const usual = ['.', 'include', 'src'].filter((folder) => this.survey.isFolder(join(this.root, folder)));
+    const searched = call('target_include_directories', `${name} INTERFACE`, usual);
     const perPlatform = byPlatform.flatMap(([platform, target]) => {
       const lead = `${name}_${platform} PRIVATE`;
       const extra = target.sources.filter((file) => !sources.includes(file)).map((file) => this.path(file));
@@ -109,7 +112,14 @@ class Writer {
       ...listed,
       ...(headers ? ['HEADERS', ...listedHeaders] : []),
     ]);
-    return [...globs, ...headerGlobs, declaration, ...settingsOf(first, `${name} INTERFACE`, true), ...perPlatform];
+    return [
+      ...globs,
+      ...headerGlobs,
+      declaration,
+      searched,
+      ...settingsOf(first, `${name} INTERFACE`, true),
+      ...perPlatform,
+    ];
   }
 
   join(output: string, inputs: readonly string[]): string[] {

@@ -32,7 +32,10 @@ const sdk3 = () => projectWith({ 'appinfo.json': appInfo(), 'package.json': { na
 async function assertBuildsTheSame(root: string) {
   const recipe = async () => {
     const { project, warnings, printed, ...rest } = await load(root);
-    for (const target of [rest.basalt, rest.chalk]) target?.main.sources.sort();
+    for (const target of [rest.basalt, rest.chalk].flatMap((binaries) => Object.values(binaries))) {
+      target.sources.sort();
+      target.includeFolders = target.includeFolders.filter((folder) => !['', 'include', 'src'].includes(folder));
+    }
     return { ...rest, identity: [project.uuid, project.displayName, project.company, project.messageKeys] };
   };
   const before = await recipe();

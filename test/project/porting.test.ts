@@ -35,7 +35,7 @@ void start(void) {
 test("comments, strings, today's API and the project's own names are not listed", () => {
   const code = `// PblTm
 typedef struct { GRect bounds; } InverterLayer;
-static GBitmap *icon;
+static GBitmap *icon; typedef Layer DialLayer;
 static void window_init(Window *window, int style) { puts("pbl_main"); }
 int main(void) { InverterLayer *bar; use(bar->bounds); window_init(window, 1); app_event_loop(); animation_destroy(a); }`;
   assert.deepEqual(notesFor({ 'src/a.c': code }), []);

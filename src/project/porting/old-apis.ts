@@ -57,7 +57,7 @@ const FROM_SDK_1: OldApi[] = [
     '(?:app_message_register_callbacks|AppMessageCallbacksNode)',
     'Use app_message_register_inbox_received() and app_message_open().',
   ),
-  api(`(${OPAQUE_TYPES})(?=[ \\t]+\\w+\\s*[;,[=])`, 'Hold a $1 *: only the watch knows its size.'),
+  api(`(?<!typedef\\s{1,4})(${OPAQUE_TYPES})(?=[ \\t]+\\w+\\s*[;,[=])`, 'Hold a $1 *: only the watch knows its size.'),
 ];
 
 /** What SDK 3 removed. */
