@@ -64,7 +64,9 @@ test('a setting made before the SDK is loaded reaches every platform, as in waf'
     "ctx.load('pebble_sdk')",
     "ctx.env.append_value('DEFINES', 'EARLY'); $&; ctx.define('LATE', 1)",
   );
-  assert.deepEqual((await load(projectWith({ wscript: script }))).chalk.main.defines, ['EARLY']);
+  const { chalk, warnings } = await load(projectWith({ wscript: script }));
+  assert.deepEqual(chalk.main.defines, ['EARLY']);
+  assert.match(warnings[0].message, /no platform gets LATE=1/);
 });
 
 test('an environment variable or an option switches a define, and the variable is recorded', async () => {
@@ -210,8 +212,9 @@ test('an app is never left without its JavaScript in silence', async () => {
   await assertStopsAt(
     withScript({ build: `ctx.exec_command([${NODE}, '-e', '0'])`, bundle }),
     15,
-    /did not make out.index\.js/,
+    /Nothing has made out.index\.js/,
   );
+  await assertStopsAt(withScript({ bundle }), 15, /Nothing has made/);
   await assertStopsAt(withScript({ bundle }, { 'out/app.js': '' }), 15, /entry, out.index\.js, does not exist/);
   const { js, warnings } = await load(withScript({ bundle: 'js=[]' }, { 'src/pkjs/index.js': '' }));
   assert.equal(js, undefined);
@@ -220,6 +223,7 @@ test('an app is never left without its JavaScript in silence', async () => {
 
 test('what would change the result and is not understood stops the build at its line', async () => {
   await assertStopsAt(withScript({ app: "ldscript='own.ld'" }), 13, /argument "ldscript"/);
+  await assertStopsAt(withScript({ build: 'print(ctx.env.PEBBLE_SDK_ROOT)' }), 7, /PEBBLE_SDK_ROOT/);
   await assertStopsAt(withScript({ configure: "ctx.load('g++')" }), 4, /waf tool "g\+\+"/);
   await assertStopsAt(withScript({ build: 'ctx.install_files(len)' }), 7, /install_files/);
   await assertStopsAt(withScript({ build: "ctx(features='moc')" }), 7, /feature "moc"/);

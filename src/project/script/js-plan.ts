@@ -11,18 +11,25 @@ export interface JsRequest {
   where: SourceLocation;
 }
 
-const STOCK_ENTRIES = /^src.(pkjs.index|js.app)\.js$/;
+/**
+ * Stock scripts name an entry in the usual folders even when the app has no JavaScript. Any other entry was put
+ * there on purpose.
+ */
+function isEntryMeant({ root, ranCommand }: Session, entry: string | undefined): entry is string {
+  const stock = ranCommand ? /^src.(pkjs.index|js.app)\.js$/ : /^src.(pkjs|js)\b/;
+  return entry !== undefined && !stock.test(relative(root, entry));
+}
 
 function checkNoneIsMeant(session: Session, { entry, where }: JsRequest): void {
   const { workspace, manifest, root } = session;
-  const wanted = entry && relative(root, entry);
-  if (session.ranCommand && wanted && !STOCK_ENTRIES.test(wanted)) {
-    throw new PebbleError(`The build script's commands did not make ${wanted}, so the app would have no JavaScript.`, {
+  const hasEntry = entry !== undefined && workspace.isFile(entry);
+  if (!hasEntry && isEntryMeant(session, entry)) {
+    throw new PebbleError(`Nothing has made ${relative(root, entry)}, so the app would have no JavaScript.`, {
       where,
-      hint: 'Check what those commands printed, and where they write.',
+      hint: 'Run the step that generates it, or check where that step writes.',
     });
   }
-  const [leftOut] = usualScripts(workspace, manifest);
+  const [leftOut] = hasEntry ? [entry] : usualScripts(workspace, manifest);
   if (!leftOut) return;
   const message = `The app is built without JavaScript: the build script does not take ${relative(root, leftOut)}.`;
   session.warn({ message, where, hint: 'If the app needs it, add its folder to the scripts listed here.' });
@@ -31,7 +38,8 @@ function checkNoneIsMeant(session: Session, { entry, where }: JsRequest): void {
 function bundlePlan(session: Session, { files, entry, where }: JsRequest): JsPlan | undefined {
   const { workspace, manifest, root } = session;
   const named = [entry, manifest.entries.phone].filter((file) => file !== undefined);
-  const guessed = files.length === 1 ? files[0] : usualEntry(workspace, manifest);
+  const [only] = files.length === 1 ? files : [];
+  const guessed = only && basename(only) === BUNDLED_SCRIPT ? only : (usualEntry(workspace, manifest) ?? only);
   const found = named.length > 0 ? named.find((file) => workspace.isFile(file)) : guessed;
   if (found) return { kind: 'bundle', entry: found };
   if (session.skippedCommand && named[0]) return { kind: 'bundle', entry: named[0] };
@@ -46,7 +54,7 @@ export function planJs(session: Session, request: JsRequest): JsPlan | undefined
   const { workspace, manifest } = session;
   const { files, entry, where } = request;
   // Commands that were not run have made nothing yet.
-  const isPromised = session.skippedCommand && entry && !STOCK_ENTRIES.test(relative(session.root, entry));
+  const isPromised = session.skippedCommand && isEntryMeant(session, entry);
   if (files.length === 0 && !isPromised) return void checkNoneIsMeant(session, request);
   const main = files.find((file) => basename(file) === BUNDLED_SCRIPT);
   if (manifest.multiJs) return bundlePlan(session, request);

@@ -37,7 +37,9 @@ const TOOLS_ALREADY_THERE = /^(gcc|compiler_c|c|gas|ar|clang_compilation_databas
 /** The `ctx` that a wscript's `configure` and `build` are given. */
 export class Context extends PyObject {
   readonly tree: Tree;
-  readonly envs: Dict = new Map([['', new ConfigSet()]]);
+  /** The env that the platforms' are derived from. */
+  readonly baseEnv = new ConfigSet();
+  readonly envs: Dict = new Map([['', this.baseEnv]]);
   readonly generators: TaskGenerator[] = [];
   readonly options: Options;
   /** Functions to call once `build` has returned, before any rule. */

@@ -10,7 +10,7 @@ import { planJs } from '../script/js-plan.js';
 import { ScriptStop, unsupported } from '../script/limits.js';
 import { requireFile } from '../script/sources.js';
 import type { Context } from './context.js';
-import { manifestVariables } from './sdk-tool.js';
+import { manifestVariables, SDK_COMPILE_FLAGS, SDK_LINK_FLAGS, sdkDefines } from './sdk-tool.js';
 import { targetOf } from './targets.js';
 import type { TaskGenerator } from './task-generator.js';
 
@@ -72,6 +72,23 @@ function checkManifestUntouched({ python: { session } }: Context, bundle: TaskGe
   }
 }
 
+/** waf drops these without a word, and their authors seldom know. */
+function warnOfLostFlags({ baseEnv, generators, python }: Context, file: string): void {
+  const binaries = generators.filter(({ kind }) => kind !== 'rule' && kind !== 'bundle');
+  const sdkFlags = [...SDK_COMPILE_FLAGS, ...SDK_LINK_FLAGS, ...sdkDefines(undefined)];
+  const lost = ['CFLAGS', 'DEFINES', 'LINKFLAGS'].flatMap((name) =>
+    baseEnv
+      .words(name)
+      .filter((flag) => !sdkFlags.includes(flag) && !binaries.some(({ env }) => env.words(name).includes(flag))),
+  );
+  if (lost.length === 0) return;
+  python.session.warn({
+    message: `As with the official SDK, no platform gets ${lost.join(' ')}.`,
+    where: { file },
+    hint: "Set it before ctx.load('pebble_sdk') in configure(), or on each platform's env in the loop of build().",
+  });
+}
+
 /** What the script's `pbl_bundle` puts together. */
 export function recipeOf(context: Context, file: string): Recipe {
   const { session } = context.python;
@@ -89,6 +106,7 @@ export function recipeOf(context: Context, file: string): Recipe {
     throw new ScriptStop('The wscript and the manifest disagree on whether this is a package.', hint);
   }
   checkManifestUntouched(context, bundle);
+  warnOfLostFlags(context, file);
   const files = bundle.files('js');
   for (const script of files) requireFile(session, script, bundle.where);
   if (manifest.kind === 'package') {

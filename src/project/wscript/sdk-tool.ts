@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { type Platform, platformDefines } from '../../platforms.js';
 import { numberMessageKeys } from '../message-keys.js';
-import { fromJson } from '../python/values.js';
+import { fromJson, Opaque } from '../python/values.js';
 import type { Session } from '../script/session.js';
 import { ConfigSet } from './config-set.js';
 
@@ -12,6 +12,10 @@ export const SDK_COMPILE_FLAGS: readonly string[] =
   -Wno-error=unused-variable`.split(/\s+/);
 export const SDK_LINK_FLAGS: readonly string[] =
   '-mcpu=cortex-m3 -mthumb -Wl,--gc-sections -Wl,--warn-common -fPIE -Os'.split(' ');
+
+/** These describe the official SDK's own files. They would otherwise read as empty, which would be a guess. */
+const SDK_INTERNALS =
+  'PEBBLE_SDK_ROOT PEBBLE_SDK_COMMON PEBBLE_SDK_PLATFORM NODE_PATH WEBPACK LIB_JSON TIMESTAMP'.split(' ');
 
 export function sdkDefines(platform: Platform | undefined): string[] {
   return ['RELEASE', ...(platform ? [...platformDefines(platform), 'PBL_SDK_3'] : [])];
@@ -32,7 +36,9 @@ function addToolchain(env: ConfigSet, platform: Platform | undefined): void {
   env.ownList('DEFINES').push(...sdkDefines(platform));
   env.prepend('CFLAGS', SDK_COMPILE_FLAGS);
   env.prepend('LINKFLAGS', SDK_LINK_FLAGS);
-  env.set('CC', ['arm-none-eabi-gcc']);
+  for (const [name, tool] of Object.entries({ CC: 'gcc', AR: 'ar', LD: 'ld', SIZE: 'size' })) {
+    env.set(name, [`arm-none-eabi-${tool}`]);
+  }
 }
 
 function platformEnv(base: ConfigSet, platform: Platform): ConfigSet {
@@ -71,6 +77,7 @@ export function configureSdk(session: Session, base: ConfigSet, envs: Map<unknow
     USE_GROUPS: true,
   };
   for (const [key, value] of Object.entries(variables)) base.set(key, fromJson(value));
+  for (const name of SDK_INTERNALS) base.set(name, new Opaque(`ctx.env.${name}`));
   for (const platform of platforms) envs.set(platform.name, platformEnv(base, platform));
   // SDK 2 had only this one env, and its scripts build with it.
   addToolchain(base, undefined);
