@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import satisfies from 'semver/functions/satisfies.js';
 import validRange from 'semver/ranges/valid.js';
-import { PebbleError, ProblemList, type Warn } from '../../errors.js';
+import { PebbleError, type Problem, ProblemList } from '../../errors.js';
 import type { MediaEntry, PublishedMediaEntry } from '../../formats/media.js';
 import { isRecord, type JsonDocument, readJson } from '../../system/json.js';
 import type { Fields } from '../manifest-fields.js';
@@ -30,6 +30,8 @@ export interface Dependency {
   wanted: string;
   /** The folder of the project or package that asks for it. */
   by: string;
+  /** The version that is installed, when it is not one that was asked for. */
+  present?: string;
 }
 
 export interface Installed {
@@ -39,6 +41,7 @@ export interface Installed {
   missing: Dependency[];
   /** Every file that was read or looked for. */
   files: string[];
+  warnings: Problem[];
 }
 
 function* placesFor({ name, by }: Dependency, root: string): Generator<string> {
@@ -95,8 +98,8 @@ function readPebblePackage(name: string, folder: string, { value, locate }: Json
 }
 
 /** Follows `listed`, and all that it depends on, through node_modules. It runs nothing. */
-export function findInstalled(root: string, listed: Manifest['dependencies'], warn: Warn): Installed {
-  const found: Installed = { packages: [], missing: [], files: [] };
+export function findInstalled(root: string, listed: Manifest['dependencies']): Installed {
+  const found: Installed = { packages: [], missing: [], files: [], warnings: [] };
   const seen = new Set<string>();
   const queue = dependenciesIn(listed, root);
   const exists = (file: string) => found.files.push(file) > 0 && existsSync(file);
@@ -112,7 +115,9 @@ export function findInstalled(root: string, listed: Manifest['dependencies'], wa
     seen.add(folder);
     const document = readJson(file);
     const { version, pebble, dependencies, optionalDependencies } = isRecord(document.value) ? document.value : {};
-    if (by === root && !willDo(dependency, folder, String(version))) found.missing.push(dependency);
+    if (by === root && !willDo(dependency, folder, String(version))) {
+      found.missing.push({ ...dependency, present: String(version) });
+    }
     const isOptional = (each: Dependency) => isRecord(optionalDependencies) && each.name in optionalDependencies;
     queue.push(...dependenciesIn(dependencies, folder).filter((each) => !isOptional(each)));
     if (pebble === undefined) continue;
@@ -120,7 +125,7 @@ export function findInstalled(root: string, listed: Manifest['dependencies'], wa
     if (!first) found.packages.push(readPebblePackage(name, folder, document));
     else if (first.version !== version) {
       const message = `Two versions of ${name} are installed. An app can hold only one: ${first.version}, not ${version}.`;
-      warn({ message, where: { file: join(by, 'package.json') }, hint: 'Choose versions that agree.' });
+      found.warnings.push({ message, where: { file: join(by, 'package.json') }, hint: 'Choose versions that agree.' });
     }
   }
   return found;

@@ -19,38 +19,53 @@ function specifier({ name, wanted, by }: Dependency): string {
 
 const namesOf = (dependencies: readonly Dependency[]): string[] => [...new Set(dependencies.map(({ name }) => name))];
 
-/** Finds a project's Pebble packages, after having npm install whatever is missing. No file of the user's changes. */
-export async function resolvePackages(manifest: Manifest, options: ResolveOptions): Promise<Installed> {
-  const { root, dependencies, devDependencies } = manifest;
-  const listed = options.development ? { ...devDependencies, ...dependencies } : dependencies;
-  const warnings: Parameters<Warn>[0][] = [];
-  const look = () => {
-    warnings.length = 0;
-    return findInstalled(root, listed, (warning) => warnings.push(warning));
-  };
-  const install = async (missing: readonly Dependency[], extra: readonly string[]) => {
-    const { runNpm, QUIET_AND_SCRIPTLESS } = await import('./npm.js');
-    options.onInstall?.(namesOf(missing));
+type Look = () => Installed;
+
+async function installMissing(
+  first: Installed,
+  look: Look,
+  root: string,
+  { onInstall }: ResolveOptions,
+): Promise<Installed> {
+  const { runNpm, QUIET_AND_SCRIPTLESS } = await import('./npm.js');
+  const install = async ({ missing }: Installed, extra: Iterable<string>) => {
+    onInstall?.(namesOf(missing));
     const args = ['install', '--no-save', '--include=dev', ...QUIET_AND_SCRIPTLESS, '--', ...extra];
     await runNpm({ args, cwd: root, purpose: `install ${namesOf(missing).join(', ')}` });
     return look();
   };
-
-  let found = look();
-  if (found.missing.length > 0) found = await install(found.missing, []);
+  let found = await install(first, []);
   // npm leaves out what a linked folder depends on, so that is asked for by name.
   const extra = new Set<string>();
   while (found.missing.some((each) => each.by !== root && !extra.has(specifier(each)))) {
     for (const each of found.missing) if (each.by !== root) extra.add(specifier(each));
-    found = await install(found.missing, [...extra]);
+    found = await install(found, extra);
   }
-  const [missing] = found.missing;
-  if (missing) {
-    throw new PebbleError(`The package ${missing.name} (${missing.wanted}) is still missing after \`npm install\`.`, {
-      where: { file: join(missing.by, 'package.json') },
-      hint: 'Check its name and version. If it is a path, check that a package.json is there.',
+  return found;
+}
+
+/** Finds a project's Pebble packages, after having npm install whatever is missing. No file of the user's changes. */
+export async function resolvePackages(manifest: Manifest, options: ResolveOptions): Promise<Installed> {
+  const { root, dependencies, devDependencies } = manifest;
+  const look = () => findInstalled(root, options.development ? { ...devDependencies, ...dependencies } : dependencies);
+  let found = look();
+  if (found.missing.length > 0) {
+    found = await installMissing(found, look, root, options).catch((error) => {
+      // Without a network, or for a version that is gone from npm, another version is better than no build.
+      const left = look();
+      if (error instanceof PebbleError && left.missing.every(({ present }) => present)) return left;
+      throw error;
     });
   }
-  for (const warning of warnings) options.warn(warning);
+  for (const { name, wanted, by, present } of found.missing) {
+    const where = { file: join(by, 'package.json') };
+    if (!present) {
+      const hint = 'Check its name and version. If it is a path, check that a package.json is there.';
+      throw new PebbleError(`The package ${name} (${wanted}) is still missing after \`npm install\`.`, { where, hint });
+    }
+    const message = `npm could not install ${name} ${wanted}, so the installed ${present} is used.`;
+    options.warn({ message, where, hint: '`pebble package install` tries again, and shows why.' });
+  }
+  for (const warning of found.warnings) options.warn(warning);
   return found;
 }

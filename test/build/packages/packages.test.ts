@@ -175,6 +175,15 @@ test('npm runs only when a package is missing or too old, and without scripts', 
   assert.match(npm.calls()[0], /^install --no-save .*--ignore-scripts/);
 });
 
+test('when npm cannot get the version asked for, the installed one is used with a warning', async () => {
+  const root = appWith({ lib: '0.9.0' }, await installedPackage('lib', {}, { messageKeys: ['FromLib'] }));
+  const built = await withEnvironment(fakeNpm('process.exit(1);').env, () => build(root));
+  assert.deepEqual(built.warnings.map(brief), [
+    'package.json npm could not install lib 0.9.0, so the installed 1.0.0 is used.',
+  ]);
+  assert.deepEqual(built.json('appinfo.json').appKeys, { FromLib: 10000 });
+});
+
 test('a devDependency is installed when a script requires it', async () => {
   const root = appWith(
     {},
