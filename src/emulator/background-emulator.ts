@@ -34,6 +34,7 @@ export class BackgroundEmulator {
   private starting: Promise<WatchAndPhone> | undefined;
   private running: WatchAndPhone | undefined;
   private page: ControlPage | undefined;
+  private pageRequests: Promise<unknown> = Promise.resolve();
   private dismissTools: (() => Promise<void>) | undefined;
   private isStopping = false;
 
@@ -147,7 +148,12 @@ export class BackgroundEmulator {
         status: () => this.status(),
         ready: () => this.whenReady().then(() => this.status()),
         stop: () => void setImmediate(() => this.stop()),
-        controlPage: (port) => this.controlPage(port),
+        controlPage: (port) => {
+          // One at a time, so that two commands get the same page.
+          const url = this.pageRequests.then(() => this.controlPage(port));
+          this.pageRequests = url.catch(() => {});
+          return url;
+        },
         locate: async (base64) => (await this.debugger()).locate(Buffer.from(base64, 'base64')),
       },
       {

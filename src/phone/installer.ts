@@ -39,7 +39,7 @@ export class Installer {
     });
   }
 
-  /** Firmware that is busy for a moment refuses a piece of the app, and takes it when the transfer starts over. */
+  /** Firmware that is busy for a moment may refuse a piece of the app, and take it when the transfer starts over. */
   private async send(build: AppBuild, triesLeft = MAX_TRIES - 1): Promise<void> {
     const { connection } = this.phone;
     let wasRefused = false;

@@ -132,7 +132,7 @@ test('the control page and the config page work in Chromium', {
   await t.test('log text stays text', async () => {
     await page.getByLabel('Bluetooth').uncheck();
     await page.getByLabel('Bluetooth').check();
-    await logged('ready <b>now</b>');
+    await logged(/src\/pkjs\/index.js:\d+:\d+ ready <b>now<\/b>/);
     assert.equal(await page.locator('#log b').count(), 0);
   });
 

@@ -46,7 +46,7 @@ test('a transfer that the watch refuses is tried again, but not for ever', async
   const { install, watch } = await startPhone(t);
   let refusals = 1;
   watch.answerTransfer = ({ kind }, answer) =>
-    kind === 'put' && refusals-- > 0 ? watch.say(PUT_BYTES, { kind: 'nack', token: 0 }) : answer();
+    kind === 'put' && refusals-- > 0 ? watch.say(PUT_BYTES, { kind: 'nack', token: 7 }) : answer();
   await install(undefined);
   refusals = 3;
   await assert.rejects(install(undefined), /refused to take the app's binary/);

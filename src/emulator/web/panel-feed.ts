@@ -1,5 +1,8 @@
 import type { ServerResponse } from 'node:http';
+import type { SourceMap } from 'node:module';
 import type { WatchImage } from '../../formats/image.js';
+import type { Pbw } from '../../formats/pbw.js';
+import { mapScriptPlaces, parseSourceMap } from '../../formats/source-map.js';
 import type { Phone } from '../../phone/phone.js';
 import { APP_LOGS, LOG_LEVELS } from '../../protocol/logs.js';
 import type { Engine } from '../engine.js';
@@ -19,6 +22,7 @@ export class PanelFeed {
   /** The last news of each thing that has a state, for a page that opens later. */
   private readonly state = new Map<string, PanelNews>();
   private readonly log: PanelNews[] = [];
+  private mapped: { app?: Pbw; map?: SourceMap } = {};
   private stopFollowingScreen: (() => void) | undefined;
 
   constructor(
@@ -38,7 +42,7 @@ export class PanelFeed {
 
     phone.events.on('timeSet', tellClock).on('sensor', tellSensor);
     phone.events.on('position', (position) => this.tell({ kind: 'location', ...position }));
-    phone.events.on('log', (text) => this.addLine('pkjs', text, /^(\S+ )?Uncaught /.test(text) ? 'error' : 'plain'));
+    phone.events.on('log', (text) => this.addScriptLine(text));
     phone.connection.onPacket(APP_LOGS, ({ record: { file, line, text, level } }) =>
       this.addLine(`${file}:${line}`, text, severityOf(level)),
     );
@@ -66,6 +70,18 @@ export class PanelFeed {
 
   private showScreen({ pixels }: WatchImage): void {
     this.tell({ kind: 'screen', pixels: Buffer.from(pixels).toString('base64') });
+  }
+
+  private addScriptLine(text: string): void {
+    const app = this.phone.scripts.frontApp;
+    if (app !== this.mapped.app) this.mapped = { app, map: parseSourceMap(() => app?.jsSourceMap) };
+    const lead = /^(?:\S+ )?(Uncaught |Error: |Warning: )/.exec(text)?.[1];
+    const severity = lead === undefined ? 'plain' : lead === 'Warning: ' ? 'warning' : 'error';
+    this.addLine(
+      'pkjs',
+      mapScriptPlaces(text, () => this.mapped.map),
+      severity,
+    );
   }
 
   private addLine(source: string, text: string, severity: PanelLogLine['severity']): void {
