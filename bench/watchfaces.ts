@@ -27,7 +27,7 @@ const platform = platformNamed(platformName as PlatformName);
 
 async function onFirmware(connection: Connection, pbw: Pbw): Promise<WatchImage> {
   connection.sendToQemu({ kind: 'battery', percent: 100, charging: false });
-  connection.sendToQemu({ kind: 'timeFormat', is24Hour: false });
+  connection.sendToQemu({ kind: 'timeFormat', is24Hour: true });
   setTime(connection, START - 5, zoneAt(0));
   await installApp(connection, pbw, {});
   setTime(connection, START, zoneAt(0));
