@@ -18,7 +18,7 @@ export function originOf(map: SourceMap | undefined, line: string, column?: stri
   const entry = [column ? Number(column) - 1 : 0, Number.MAX_SAFE_INTEGER]
     .map((at) => map?.findEntry(row, at))
     .find((found) => found && 'generatedLine' in found && found.generatedLine === row);
-  if (!entry || !('originalSource' in entry) || !entry.originalSource) return undefined;
+  if (!entry || !('originalSource' in entry) || typeof entry.originalSource !== 'string') return undefined;
   const place = `${entry.originalSource.replace(/^\.\//, '')}:${entry.originalLine + 1}`;
   return column ? `${place}:${entry.originalColumn + 1}` : place;
 }

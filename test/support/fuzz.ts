@@ -23,20 +23,30 @@ function mutateOnce(input: Buffer, random: Random) {
 
 /**
  * Feeds `parse` seeded mutations of the samples. It may return, or throw a PebbleError, and nothing else.
- * FUZZ_SCALE multiplies the number of runs, and FUZZ_SEED picks other inputs.
+ * FUZZ_SEED picks other inputs. For a long run, FUZZ_SCALE multiplies the number of inputs, or FUZZ_SECONDS gives
+ * each parser that much time; either prints the count, the slowest input and the peak memory.
  */
 export async function fuzz(samples: (Buffer | string)[], parse: (input: Buffer) => unknown, runs = 300) {
-  const firstSeed = Number(process.env.FUZZ_SEED ?? 1);
-  const total = runs * Number(process.env.FUZZ_SCALE ?? 1);
-  for (let seed = firstSeed; seed < firstSeed + total; seed++) {
+  const { FUZZ_SEED = 1, FUZZ_SCALE, FUZZ_SECONDS } = process.env;
+  const caller = /[\w-]+[/\\][\w-]+\.test\.ts:\d+/.exec(new Error().stack ?? '')?.[0];
+  const deadline = performance.now() + Number(FUZZ_SECONDS) * 1000;
+  const slowest = { ms: 0, seed: 0 };
+  let count = 0;
+  for (; FUZZ_SECONDS ? performance.now() < deadline : count < runs * Number(FUZZ_SCALE ?? 1); count++) {
+    const seed = Number(FUZZ_SEED) + count;
     const random = seededRandom(seed);
     let input: Buffer = Buffer.from(random.pick(samples));
     for (let left = random.between(1, 4); left > 0; left--) input = mutateOnce(input, random);
+    const start = performance.now();
     try {
       await parse(input);
     } catch (error) {
       if (!(error instanceof PebbleError)) throw new Error(`FUZZ_SEED=${seed} gave a foreign error`, { cause: error });
     }
+    const ms = Math.round(performance.now() - start);
+    if (ms > slowest.ms) Object.assign(slowest, { ms, seed });
   }
-  if (process.env.FUZZ_SCALE) console.log(`fuzzed ${total} inputs`);
+  if (!FUZZ_SCALE && !FUZZ_SECONDS) return;
+  const peak = Math.round(process.resourceUsage().maxRSS / 1024);
+  console.log(`fuzzed ${caller}: ${count} inputs, slowest ${slowest.ms} ms (seed ${slowest.seed}), peak ${peak} MB`);
 }
