@@ -5,12 +5,10 @@ import { fileURLToPath } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { build } from 'esbuild';
+import { licencesOf } from './licences.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const { dependencies } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8'));
-
-// Every build loads these, and finding their many small files takes longer than running them.
-const INLINED = ['@lezer/python', 'archiver', 'chalk', 'commander', 'fastest-levenshtein', 'pako', 'pngjs', 'semver'];
 
 // Two thirds of archiver is copies of Node's own modules, and code for tar files and globs, which we never call.
 const slimArchiver = {
@@ -30,13 +28,15 @@ const forNode = {
   bundle: true,
   platform: 'node',
   target: 'node20',
-  external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
+  // Any other package is inlined: finding its many small files would take longer than running them.
+  external: Object.keys(dependencies),
   logLevel: 'warning',
 };
 
 rmSync(new URL('../dist', import.meta.url), { recursive: true, force: true });
-await build({
+const { metafile } = await build({
   ...forNode,
+  metafile: true,
   entryPoints: {
     cli: 'src/cli.ts',
     index: 'src/index.ts',
@@ -80,17 +80,16 @@ await build({
 setFlagsFromString('--no-lazy');
 const script = new Script(readFileSync(new URL('../dist/build.script.js', import.meta.url), 'utf8'));
 setFlagsFromString('--lazy');
-writeFileSync(new URL('../dist/build.bytecode', import.meta.url), script.createCachedData());
+const bytecode = `../dist/build.${process.platform}-${process.arch}-${process.version}.bytecode`;
+writeFileSync(new URL(bytecode, import.meta.url), script.createCachedData());
 
 // Babel's package is 38 MB, of which this one file is all that runs.
 copyFileSync(
   new URL('../node_modules/@babel/standalone/babel.min.js', import.meta.url),
   new URL('../dist/babel.cjs', import.meta.url),
 );
-copyFileSync(
-  new URL('../node_modules/@babel/standalone/LICENSE', import.meta.url),
-  new URL('../dist/babel.LICENSE.txt', import.meta.url),
-);
+const bundled = [...Object.keys(metafile.inputs), 'node_modules/@babel/standalone/babel.min.js'];
+writeFileSync(new URL('../dist/LICENSES.txt', import.meta.url), licencesOf(bundled, root));
 
 // What runs outside Node: in the sandbox, and in the browser.
 await build({

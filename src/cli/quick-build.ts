@@ -21,11 +21,13 @@ function recordHere(choices: BuildChoices): BuildRecord | undefined {
   }
 }
 
-/** Loads the build as one script with its bytecode ready. Another version of Node just compiles it afresh. */
+/** Loads the build as one script with its bytecode ready. Any other Node compiles it afresh. */
 async function loadBuild(): Promise<typeof PlainBuild> {
   const { Script } = await import('node:vm');
   const filename = packageFile('dist', 'build.script.js');
-  const cachedData = readFileSync(packageFile('dist', 'build.bytecode'));
+  // V8 checks only its own version, and a package may have been made on another kind of computer.
+  const bytecode = packageFile('dist', `build.${process.platform}-${process.arch}-${process.version}.bytecode`);
+  const cachedData = existsSync(bytecode) ? readFileSync(bytecode) : undefined;
   const module = { exports: {} };
   const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
   script.runInThisContext()(module, createRequire(filename), filename);
