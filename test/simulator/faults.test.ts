@@ -90,7 +90,7 @@ test('leaks are listed at exit by where they were allocated, largest first', () 
 
 test('a call that is not implemented stops the app with its name and the way around it', () => {
   const { running, logs } = commit(14, 'emery');
-  assert.match(logs[0], /^Not implemented: .* speaker_stream_close\(\) at <not implemented>$/);
+  assert.match(logs[0], /^Not implemented: .* moddable_createMachine\(\) at <not implemented>$/);
   assert.match(logs[1], /--engine qemu/);
   assert.equal(running, false);
 });

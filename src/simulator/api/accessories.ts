@@ -9,6 +9,11 @@ const ATTRIBUTE = new Handle<{ address: number; service: number; id: number }>('
 const noStrap = fn([optional(ATTRIBUTE)], (attribute) => (attribute ? STRAP.unavailable : STRAP.invalidArguments));
 const nothingWillCome = fn([], () => {});
 
+// A window frees the recognizers that it holds, so they are lent: none is then listed as a leak.
+const RECOGNIZER = new Handle<{ address: number }>('Recognizer');
+const createRecognizer = fn([pointer], (callback, app) => callback && RECOGNIZER.lend(app, (address) => ({ address })));
+const noMovement = fn([RECOGNIZER], () => 0);
+
 export const accessoriesApi: Api = {
   smartstrap_subscribe: fn([], ({ device }) =>
     device.platform.features.includes('SMARTSTRAP') ? STRAP.ok : STRAP.notPresent,
@@ -31,4 +36,20 @@ export const accessoriesApi: Api = {
   touch_service_unsubscribe: nothingWillCome,
   app_touch_navigation_enable: nothingWillCome,
   window_set_touch_bridge_disabled: nothingWillCome,
+
+  tap_recognizer_create: createRecognizer,
+  pan_recognizer_create: createRecognizer,
+  swipe_recognizer_create: createRecognizer,
+  recognizer_destroy: fn([optional(RECOGNIZER)], () => {}),
+  recognizer_set_fail_after: nothingWillCome,
+  recognizer_set_simultaneous_with: nothingWillCome,
+  window_attach_recognizer: nothingWillCome,
+  window_detach_recognizer: nothingWillCome,
+  tap_recognizer_get_tap_point: noMovement,
+  pan_recognizer_get_total_delta: noMovement,
+  pan_recognizer_get_delta_since_start: noMovement,
+  pan_recognizer_get_delta_since_prev: noMovement,
+  pan_recognizer_get_velocity: noMovement,
+  swipe_recognizer_get_direction: noMovement,
+  swipe_recognizer_get_velocity: noMovement,
 };

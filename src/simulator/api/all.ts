@@ -3,10 +3,10 @@ import { accelerometerApi } from './accelerometer.js';
 import { accessoriesApi } from './accessories.js';
 import { appMessageApi } from './app-message.js';
 import { appSyncApi } from './app-sync.js';
+import { backlightApi } from './backlight.js';
 import { dataLoggingApi } from './data-logging.js';
 import { dictationApi } from './dictation.js';
 import { dictionaryApi } from './dictionary.js';
-import { feedbackApi } from './feedback.js';
 import { glancesApi } from './glances.js';
 import { GRAPHICS_AREAS } from './graphics/all.js';
 import { healthApi } from './health.js';
@@ -15,11 +15,13 @@ import { mathsApi } from './maths.js';
 import { resourcesApi } from './resources.js';
 import { rockyApi } from './rocky.js';
 import { sensorsApi } from './sensors.js';
+import { speakerApi } from './speaker.js';
 import { storageApi } from './storage.js';
 import { stringsApi } from './strings.js';
 import { systemApi } from './system.js';
 import { timeApi } from './time.js';
 import { timersApi } from './timers.js';
+import { vibrationApi } from './vibration.js';
 import { wakeupsApi } from './wakeups.js';
 import { WIDGET_AREAS } from './widgets/all.js';
 import { workersApi } from './workers.js';
@@ -45,7 +47,9 @@ export const API_AREAS: Readonly<Record<string, Api>> = {
   'Battery, connection, focus, taps and compass': sensorsApi,
   Accelerometer: accelerometerApi,
   Health: healthApi,
-  'Vibration and light': feedbackApi,
+  Vibration: vibrationApi,
+  Backlight: backlightApi,
+  'Speaker (silent)': speakerApi,
   'Smartstraps and touch (never present)': accessoriesApi,
   'Rocky.js': rockyApi,
   Workers: workersApi,

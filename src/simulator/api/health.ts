@@ -138,6 +138,9 @@ export const healthApi: Api = {
     device.surroundings.health.has(METRIC.heartRate),
   ),
   health_service_get_heart_rate_sample_period_expiration_sec: fn([], () => 0),
+  // There is no sensor for heart-rate variability, and this is how the firmware says so.
+  health_service_set_hrv_sample_period: fn([], () => false),
+  health_service_peek_hrv_ppi_ms: fn([], () => 0),
   health_service_register_metric_alert: fn([u8, i32], (metric, threshold, app) => {
     const state = app.use(HealthState);
     if (metric !== METRIC.heartRate || state.alert) return 0;

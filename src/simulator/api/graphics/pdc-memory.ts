@@ -68,7 +68,15 @@ export function drawCommandAt(app: App, context: GraphicsContext, address: numbe
   if (type < COMMAND_TYPE.path || type > COMMAND_TYPE.precisePath)
     throw new AppFault(`Failed assertion: a GDrawCommand has the unknown type ${type},`);
   const points = pointsAt(app, address + commandHeader.size, count);
-  drawCommand(context, { type, strokeColor, strokeWidth, fillColor, open: (shape & 0xff) !== 0, radius: shape, points });
+  drawCommand(context, {
+    type,
+    strokeColor,
+    strokeWidth,
+    fillColor,
+    open: (shape & 0xff) !== 0,
+    radius: shape,
+    points,
+  });
 }
 
 export function drawList(app: App, context: GraphicsContext, list: number, offset: Point): void {
