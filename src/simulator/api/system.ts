@@ -39,6 +39,21 @@ function setLocale(app: App, category: number, name: string | undefined): number
   return byCategory.get(category);
 }
 
+/** The one `struct lconv` of every locale: a point for decimals, no other text, and every number unknown. */
+class Conventions {
+  readonly address: number;
+
+  constructor({ heap, memory }: App) {
+    const [texts, numbers] = [10, 14];
+    const point = heap.lend(2, 'decimal point');
+    memory.writeString(point, '.', 2);
+    this.address = heap.lend(4 * texts + numbers, 'struct lconv');
+    for (let index = 0; index < texts; index++)
+      memory.store32(this.address + 4 * index, index === 0 ? point : point + 1);
+    memory.write(this.address + 4 * texts, Buffer.alloc(numbers, 0xff));
+  }
+}
+
 class Radio {
   sniffInterval = 0;
 }
@@ -71,6 +86,7 @@ export const systemApi: Api = {
 
   i18n_get_system_locale: fn([], (app) => app.use(Locales).system),
   setlocale: fn([i32, optional(text)], (category, name, app) => setLocale(app, category, name)),
+  _localeconv_r: fn([], (app) => app.use(Conventions)),
 
   app_comm_get_sniff_interval: fn([], (app) => app.use(Radio).sniffInterval),
   app_comm_set_sniff_interval: fn([u8], (interval, app) => {
