@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { findPlatform, PLATFORM_NAMES, type PlatformName } from '../platforms.js';
 import { choiceHint } from '../system/suggest.js';
 import { addConnectionFlags } from './connection-flags.js';
+import { refuseBarePlatform } from './usage-errors.js';
 
 function platformName(text: string): PlatformName {
   const platform = findPlatform(text);
@@ -22,7 +23,8 @@ function withBuildFlags(command: Command): Command {
   return command
     .argument('[script-arguments...]', "after --: -DNAME=VALUE for a CMakeLists.txt, or a wscript's own options")
     .option('--debug', 'compile without optimisation and with PBL_DEBUG defined, into NAME_debug.pbw')
-    .option('--werror', "make the compiler's warnings errors");
+    .option('--werror', "make the compiler's warnings errors")
+    .hook('preAction', refuseBarePlatform);
 }
 
 export function declareBuildCommands(program: Command): void {

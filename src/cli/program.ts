@@ -9,6 +9,7 @@ import { declareProjectCommands } from './project-commands.js';
 import { declareProxyCommand } from './proxy-command.js';
 import { declareResourceCommands } from './resource-commands.js';
 import { declareSetupCommands } from './setup-commands.js';
+import { explainUsageErrors } from './usage-errors.js';
 import { declareWatchCommands } from './watch-commands.js';
 
 const USAGE_EXIT_CODE = 2;
@@ -39,5 +40,6 @@ export function createProgram(): Command {
   declareSetupCommands(program.commandsGroup('Set-up:'));
   declareAccountCommands(program.commandsGroup('Set-up:'));
   addVerbosity(program);
+  explainUsageErrors(program);
   return program;
 }

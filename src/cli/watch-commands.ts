@@ -1,6 +1,7 @@
 import { Argument, type Command, Option } from 'commander';
 import { addConnectionFlags } from './connection-flags.js';
 import { decimal, integer } from './parsers.js';
+import { refuseBarePlatform } from './usage-errors.js';
 
 const APP_UUID = ['--app-uuid <uuid>', "the app's UUID (default: this project's)"] as const;
 const DATA_LOGGING_ACTIONS = ['list', 'download', 'enable-sends', 'disable-sends', 'get-sends-enabled'];
@@ -17,6 +18,7 @@ function addColorFlags(command: Command): Command {
 function declareDeveloping(program: Command): void {
   addColorFlags(watchCommand(program, 'install', 'install an app on a watch, and start it'))
     .argument('[pbw]', "the bundle (default: this project's, built first if it is stale)")
+    .hook('preAction', refuseBarePlatform)
     .option('--logs', 'then show the logs, from the first line of the app')
     .option('--qemu_logs', "with --emulator: then show the firmware's console")
     .option('--debug', "build and install this project's debug bundle")

@@ -3,6 +3,7 @@ import { PebbleError, ProblemList, type Warn } from '../errors.js';
 import { isRecord, type JsonDocument, type JsonPath, readJson } from '../system/json.js';
 import { type Fields, readCapabilities, readKind, readPlatforms, readUuid, readVersion } from './manifest-fields.js';
 import { checkMessageKeys } from './message-keys.js';
+import { warnOfMisplacedKeys } from './misplaced-keys.js';
 import type { Manifest } from './project.js';
 import { manifestFileIn, notAProject, SDK1_RESOURCE_MAP } from './root.js';
 import { APPINFO, NPM_FIELDS, PEBBLE_OBJECT } from './schema.js';
@@ -43,6 +44,7 @@ function readPackageJson(root: string, document: JsonDocument, checker: Checker)
   const npm = checkSchema(rest, NPM_FIELDS, [], { ...checker, warn: () => {} }) as NpmFields;
   const fields = checkSchema(pebble, PEBBLE_OBJECT, ['pebble'], checker) as Fields;
   stopOnProblems(checker);
+  warnOfMisplacedKeys(document, ['pebble'], checker.warn);
 
   const name = npm.name || basename(root);
   const displayName = fields.displayName || name;
@@ -61,6 +63,7 @@ function readPackageJson(root: string, document: JsonDocument, checker: Checker)
 function readAppInfo(root: string, document: JsonDocument, checker: Checker): Dialect {
   const fields = checkSchema(document.value, APPINFO, [], checker) as Fields;
   stopOnProblems(checker);
+  warnOfMisplacedKeys(document, [], checker.warn);
 
   const name = basename(root);
   const displayName = fields.shortName || fields.longName || name;
@@ -92,6 +95,7 @@ export function isForSdk2({ file, appInfo }: Manifest): boolean {
 /** The manifest that `document` amounts to. Any file but a package.json has the form of an appinfo.json. */
 export function manifestFrom(root: string, file: string, document: JsonDocument, warn: Warn): Manifest {
   const fileChecker: Checker = { locate: document.locate, problems: [], warn };
+  for (const repeat of document.repeats?.() ?? []) warn(repeat);
   const read = basename(file) === 'package.json' ? readPackageJson : readAppInfo;
   const { fields, npm, ...identity } = read(root, document, fileChecker);
 

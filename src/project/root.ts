@@ -1,9 +1,10 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { PebbleError } from '../errors.js';
 import { isRecord, readJson } from '../system/json.js';
 
 export const SDK1_RESOURCE_MAP = 'resources/src/resource_map.json';
+const MAX_FOLDERS_SEARCHED = 200;
 
 /** A package.json that cannot be read counts as ours, so that the user hears what is wrong with it. */
 function describesPebbleProject(packageJson: string): boolean {
@@ -37,15 +38,24 @@ export function enclosingProject(start: string): string | undefined {
   }
 }
 
+function wayToAProject(folder: string): string {
+  const inside = existsSync(folder) ? readdirSync(folder).slice(0, MAX_FOLDERS_SEARCHED) : [];
+  const projects = inside.filter((name) => manifestFileIn(join(folder, name))).map((name) => `"${name}"`);
+  return projects.length > 0
+    ? `Go into the project's folder first: cd ${projects.slice(0, 3).join(' or ')}`
+    : 'Go to the folder of a project, or make one with `pebble new-project NAME`.';
+}
+
 export function notAProject(folder: string): PebbleError {
+  const hint = wayToAProject(folder);
   const packageJson = join(folder, 'package.json');
   return existsSync(packageJson)
     ? new PebbleError('This package.json has no "pebble" object, so it is not a Pebble project.', {
         where: { file: packageJson },
-        hint: 'Go to the folder of a Pebble project, or make one with `pebble new-project NAME`.',
+        hint,
       })
     : new PebbleError(`${folder} is not in a Pebble project: there is no package.json or appinfo.json.`, {
-        hint: 'Go to the folder of a project, or make one with `pebble new-project NAME`.',
+        hint,
       });
 }
 

@@ -1,6 +1,7 @@
 import type { Problem, SourceLocation, Warn } from '../errors.js';
 import { isRecord, type JsonPath } from '../system/json.js';
 import { nearest } from '../system/suggest.js';
+import { hasAPlace } from './misplaced-keys.js';
 import type { JsonType, Schema } from './schema.js';
 
 const TYPE_WORDS: Record<JsonType, string> = {
@@ -45,7 +46,7 @@ function checkObject(value: Record<string, unknown>, schema: Schema, path: JsonP
     const itemSchema = Object.hasOwn(known, key) ? known[key] : schema.additionalProperties;
     if (itemSchema) return [key, checkSchema(item, itemSchema, [...path, key], checker)];
     // A leading mark is how people switch a key off.
-    const meant = /^[a-z].{3}/i.test(key) ? nearest(key, absent) : undefined;
+    const meant = /^[a-z].{3}/i.test(key) && !hasAPlace(key) ? nearest(key, absent) : undefined;
     if (meant) {
       const where = checker.locate([...path, key]);
       const problem = {

@@ -116,7 +116,7 @@ const shared: Record<string, Schema> = {
   },
   resources: {
     type: 'object',
-    description: 'Images, fonts and data that go to the watch with the app.',
+    description: 'Images, fonts and data that go to the watch with the app, listed in its "media".',
     properties: {
       media: list('The resources, in the order of their ids.', media),
       publishedMedia: list('Images that app glances and timeline pins can name.', publishedMedia),

@@ -84,7 +84,9 @@ export class FileVariants {
 
   private missingFileHint(path: string): string {
     const found = this.nearMiss(path) ?? this.inOtherFolder(basename(path));
-    if (!found) return `Paths start from the ${basename(this.folder)} folder.`;
+    const folder = basename(this.folder);
+    if (!found)
+      return `Paths start from the ${folder} folder, so put it at ${folder}/${manifestPath(this.folder, path)}.`;
     const note = found.toLowerCase() === path.toLowerCase() ? ' Letter case matters.' : '';
     return `Did you mean "${manifestPath(this.folder, found)}"?${note}`;
   }

@@ -154,3 +154,39 @@ for (const [name, make] of [
     });
   });
 }
+
+test('a slip in JSON is named, at the character to change', async () => {
+  const slips = [
+    ['{"a": 1\n "b": 2}', '1:8', /Add it here/],
+    ['{"a": [1,\n]}', '1:9', /Delete it/],
+    ['{"a": 1, // why\n}', '1:10', /no comments\.$/],
+    ['{“a”: 1}', '1:2', /straight double quotes/],
+    ['{a: 1}', '1:2', /go in double quotes/],
+    ['{"a": True}', '1:7', /lower case/],
+    ['{"a": "images\\logo.png"}', '1:7', /backslash/],
+    ['{"a":\u00a01}', '1:6', /invisible/],
+    ['{\n<<<<<<< HEAD\n}', '2:1', /merge conflict/],
+    ['{"a": {}', '1:9', /ends too soon/],
+  ];
+  for (const [text, place, advice] of slips) {
+    const [{ where, hint }] = await failures(() => read(text));
+    assert.equal(`${where.line}:${where.column}`, place, text);
+    assert.match(hint, advice);
+  }
+});
+
+test('a key that is given twice, or in the wrong object, is not lost in silence', () => {
+  const twice = JSON.stringify(packageJson({ messageKeys: [] }), null, 2).replace('"uuid"', '"messageKeys": ["a"], $&');
+  const [repeat, ...others] = read(twice).warnings;
+  assert.deepEqual([repeat.where.line, others], [7, []]);
+  assert.match(repeat.message, /"messageKeys" is ignored, because there is another on line 13/);
+
+  const { warnings } = read(packageJson({ watchface: true }, { messageKeys: ['a'] }));
+  assert.deepEqual(
+    warnings.map(({ message, hint }) => `${message} ${hint}`),
+    [
+      '"messageKeys" has no effect here. Move it into "pebble".',
+      '"watchface" has no effect here. Move it into "watchapp" in "pebble".',
+    ],
+  );
+});

@@ -70,7 +70,11 @@ export function readDiagnostics(
     if (remark.severity === 'note') groups.at(-1)?.push(remark);
     else groups.push([remark]);
   }
-  const diagnostics = groups.map((group) => toDiagnostic(group, workspace.root));
+  const all = groups.map((group) => toDiagnostic(group, workspace.root));
+  // A warning at the very place of an error only comes of that error.
+  const placeOf = ({ where }: Diagnostic) => where?.column && `${where.file}:${where.line}:${where.column}`;
+  const failed = new Set(all.filter(({ severity }) => severity === 'error').map(placeOf));
+  const diagnostics = all.filter((each) => each.severity === 'error' || !placeOf(each) || !failed.has(placeOf(each)));
   if (failedOn && !diagnostics.some(({ severity }) => severity === 'error')) {
     const hint = output.trim().slice(0, MAX_RAW_OUTPUT) || 'It printed nothing. Run `pebble doctor` to check it.';
     diagnostics.push({ severity: 'error', message: 'The compiler failed.', where: { file: failedOn }, hint });

@@ -77,7 +77,9 @@ export class ProgramMaker {
     const errors = this.log.take('error');
     if (errors.length === 0) return;
     const { withPortingHints } = await import('../../project/porting/hints.js');
-    throw new ProblemList(withPortingHints(this.project.root, errors));
+    const { withAdvice } = await import('./advice.js');
+    const advised = withAdvice(errors, { project: this.project, read: this.context.inputs.read });
+    throw new ProblemList(withPortingHints(this.project.root, advised));
   }
 
   async compile(binaries: readonly PlannedBinary[]): Promise<CompiledBinary[]> {

@@ -17,7 +17,8 @@ function tooBig(platform: Platform, kind: BinaryKind, excess: number, reason: st
   return {
     severity: 'error',
     message: `The ${kind} is ${count(excess)} too big for ${platform.name} (${platform.watches}): ${reason}.`,
-    hint: `\`pebble analyze-size --platform ${platform.name}\` shows what takes the room. Large tables can be resources.`,
+    hint: `\`pebble analyze-size --platform ${platform.name}\` shows what takes the room. Large tables can be resources.
+To do without this watch, take it out of "targetPlatforms".`,
   };
 }
 

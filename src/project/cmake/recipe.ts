@@ -4,7 +4,7 @@ import { plainTarget, usualRockyEntry } from '../layout.js';
 import type { CTarget, PlatformTargets, Recipe } from '../project.js';
 import { planJs } from '../script/js-plan.js';
 import { ScriptStop, unsupported } from '../script/limits.js';
-import { compiledSources, requireFile } from '../script/sources.js';
+import { compiledSources, requireFile, strayCHint } from '../script/sources.js';
 import type { Entry, Setting } from './description.js';
 import { resolveGeneratorExpressions } from './generator-expressions.js';
 import { plainText } from './path-values.js';
@@ -78,7 +78,7 @@ function targetOf(name: string, state: State): CTarget {
     state.current = entries.find(({ setting }) => setting === 'sources')?.from;
     throw new ScriptStop(
       `The ${name.split('_')[0]} has no C files.`,
-      'List them after SOURCES, or check the pattern that finds them.',
+      strayCHint(state.session) ?? 'List them after SOURCES, or check the pattern that finds them.',
     );
   }
   return {

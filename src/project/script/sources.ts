@@ -1,6 +1,7 @@
 import { basename, dirname, join, relative } from 'node:path';
 import { PebbleError, type SourceLocation } from '../../errors.js';
 import { nearest } from '../../system/suggest.js';
+import { glob, LITTER } from '../glob.js';
 import type { Session } from './session.js';
 
 /** Stops at a file that the script names and that nothing has made. */
@@ -27,4 +28,15 @@ export function compiledSources(session: Session, files: readonly string[], wher
     });
   }
   return [...new Set(files)].filter((file) => /\.[csS]$/.test(file));
+}
+
+/** For a build that has found no C: says so if there is some in the wrong place, or in the wrong language. */
+export function strayCHint({ workspace, root }: Session): string | undefined {
+  const exclude = [...LITTER, '**/node_modules', 'build', 'worker_src'];
+  const [file] = glob(workspace, root, ['*.c', '*.cpp', 'src/**/*.c', 'src/**/*.cpp', 'src/**/*.c.txt'], { exclude });
+  if (!file) return undefined;
+  const name = relative(root, file);
+  return file.endsWith('.c')
+    ? `The script does not take ${name}. Move that, or change the pattern.`
+    : `The script does not take ${name}: only C can be built, from files whose names end in .c.`;
 }

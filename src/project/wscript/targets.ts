@@ -2,7 +2,7 @@ import { isAbsolute, resolve } from 'node:path';
 import { findPlatform } from '../../platforms.js';
 import type { CTarget } from '../project.js';
 import { ScriptStop, unsupported } from '../script/limits.js';
-import { compiledSources } from '../script/sources.js';
+import { compiledSources, strayCHint } from '../script/sources.js';
 import type { Context } from './context.js';
 import { SDK_COMPILE_FLAGS, SDK_LINK_FLAGS, sdkDefines } from './sdk-tool.js';
 import type { TaskGenerator } from './task-generator.js';
@@ -94,7 +94,7 @@ export function targetOf(generator: TaskGenerator, context: Context): CTarget {
   if (sources.length === 0 && generator.kind !== 'lib') {
     throw new ScriptStop(
       `The ${generator.kind} has no C files: its sources match nothing.`,
-      'Check the folder in the pattern.',
+      strayCHint(session) ?? 'Check the folder in the pattern.',
     );
   }
   const settings = compileSettings(generator, context);

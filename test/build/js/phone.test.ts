@@ -138,7 +138,7 @@ require('./broken'); require('./data.json'); require('./typed'); require('mesage
   const problems = await buildProblems(scriptProject(scripts));
   assert.deepEqual(problems.map(brief).sort(), [
     'broken.js:2:10 Unexpected ";".',
-    'data.json:1:9 This is not valid JSON: property name expected.',
+    'data.json:1:8 This is not valid JSON: a comma follows the last item.',
     'index.js:1:30 Cannot find the module "./wether".',
     'index.js:2:74 Cannot find the module "mesage_keys".',
     'typed.ts:1:8 Unexpected "=".',

@@ -1,0 +1,28 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { pebble } from '../support/cli.js';
+import { scratchFolder } from '../support/files.js';
+import { packageJson } from '../support/projects.js';
+
+test('a wrong command line says what to type, and exits with 2', async () => {
+  const slips = {
+    biuld: 'Did you mean build?',
+    'create face': 'Did you mean `pebble new-project NAME`?',
+    xyzzy: '`pebble --help` lists the commands.',
+    'sdk uninstall': 'Usage: pebble sdk uninstall [options] <version>. `pebble sdk uninstall --help` says more.',
+    'new-project My Face': 'Put quotes around a name or text that has spaces.',
+    'install -emulator basalt': 'Did you mean --emulator, with two dashes?',
+    '--emulator basalt install': 'Flags go after the command: pebble COMMAND --emulator',
+    'install basalt': 'Try: pebble install --emulator basalt',
+    'build chalk': 'Try: pebble build --platform chalk',
+  };
+  for (const [line, advice] of Object.entries(slips)) {
+    const { code, stderr } = await pebble(line.split(' '));
+    assert.deepEqual([code, stderr.split('\n')[1]], [2, `  ${advice}`]);
+  }
+});
+
+test("in the folder above a project, the error names the project's folder", async () => {
+  const { stderr } = await pebble(['build'], { cwd: scratchFolder({ 'My Face/package.json': packageJson() }) });
+  assert.match(stderr, /Go into the project's folder first: cd "My Face"/);
+});
