@@ -44,4 +44,8 @@
 #include "pebble/unobstructed-area.h"
 #include "pebble/window.h"
 
+#if defined(PBL_OLD_INVERTER_LAYER) || defined(PBL_OLD_BITMAP_BOUNDS)
+#include "pebble/sdk-2.h"
+#endif
+
 #include "pebble/generated/app-functions.h"

@@ -3,8 +3,8 @@ import { basename, join, resolve } from 'node:path';
 import { PebbleError, type Warn } from '../errors.js';
 import { hasPebbleCMakeLists } from '../project/build-script.js';
 import { isForSdk2, manifestFrom, readManifest } from '../project/manifest.js';
-import { findPortingNotes, type PortingNote } from '../project/porting/find.js';
-import { usualCFiles } from '../project/porting/hints.js';
+import { findPortingNotes, type PortingNote, usualCFiles } from '../project/porting/find.js';
+import { withRestoredApis } from '../project/porting/restored-apis.js';
 import type { Manifest } from '../project/project.js';
 import { enclosingProject, manifestFileIn, notAProject, SDK1_RESOURCE_MAP } from '../project/root.js';
 import { Survey } from '../project/survey.js';
@@ -62,7 +62,8 @@ export function planConversion(root: string, warn: Warn): Conversion {
   if (!hasPebbleCMakeLists(new Survey({}), root)) {
     const hasWscript = !isSdk1 && existsSync(join(root, 'wscript'));
     const translation = hasWscript ? translateWscript(manifest, warn) : translateLayout(manifest);
-    created.set('CMakeLists.txt', cmakeListsFor(manifest, translation));
+    const recipe = withRestoredApis(new Survey({}), manifest, translation.recipe);
+    created.set('CMakeLists.txt', cmakeListsFor(manifest, { ...translation, recipe }));
     retired.push('wscript');
     remarks.push(...translation.remarks);
   }

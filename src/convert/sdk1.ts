@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { PebbleError, type SourceLocation } from '../errors.js';
 import { uuidFromBytes } from '../formats/uuid.js';
 import { decodeC, withoutComments } from '../project/c-text.js';
-import { usualCFiles } from '../project/porting/hints.js';
+import { usualCFiles } from '../project/porting/find.js';
 import { SDK1_RESOURCE_MAP } from '../project/root.js';
 import { readBytes } from '../system/files.js';
 import { isRecord, locationAt, readJson } from '../system/json.js';

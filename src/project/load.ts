@@ -3,6 +3,7 @@ import { PebbleError, type Problem, UsageError } from '../errors.js';
 import { type BuildScript, findBuildScript } from './build-script.js';
 import { usualRecipe } from './layout.js';
 import { isForSdk2, readManifest } from './manifest.js';
+import { withRestoredApis } from './porting/restored-apis.js';
 import type { LoadOptions, Manifest, Project, Recipe } from './project.js';
 import { Session } from './script/session.js';
 import { Survey } from './survey.js';
@@ -87,10 +88,11 @@ export async function loadProject(root: string, options: LoadOptions): Promise<P
   if (!script && options.scriptArguments?.length) {
     throw new UsageError(`There is no CMakeLists.txt or wscript to take ${options.scriptArguments.join(' ')}.`);
   }
-  const [session, recipe] = script
+  const [session, declared] = script
     ? await evaluate(script, manifest, options)
     : [undefined, usualRecipe(survey, manifest)];
   session?.workspace.flush({ withFolders: false });
+  const recipe = withRestoredApis(survey, manifest, declared);
   if (session) survey.include(session.workspace.consulted());
   const afterBuild = () => {
     // These steps name the usual bundle, which the other kinds of build do not write.

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { findPortingNotes } from '../../src/project/porting/find.js';
-import { usualCFiles, withPortingHints } from '../../src/project/porting/hints.js';
+import { findPortingNotes, usualCFiles } from '../../src/project/porting/find.js';
+import { withPortingHints } from '../../src/project/porting/hints.js';
 import { scratchFolder } from '../support/files.js';
 
 const notesFor = (files, options?) => findPortingNotes(usualCFiles(scratchFolder(files)), options);

@@ -1,6 +1,6 @@
 import { basename, dirname, relative } from 'node:path';
 import type { Problem } from '../../errors.js';
-import { usualCFiles } from '../../project/porting/hints.js';
+import { usualCFiles } from '../../project/porting/find.js';
 import type { Project } from '../../project/project.js';
 import { nearest } from '../../system/suggest.js';
 

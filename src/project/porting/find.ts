@@ -2,6 +2,8 @@ import type { SourceLocation } from '../../errors.js';
 import { readBytes } from '../../system/files.js';
 import { locationAt } from '../../system/json.js';
 import { codeOnly, decodeC } from '../c-text.js';
+import { glob, LITTER } from '../glob.js';
+import { Survey } from '../survey.js';
 import { BITMAP_FIELDS, CHANGED_SINCE_SDK_2, OLD_APIS, type OldApi } from './old-apis.js';
 
 /** A use of an API that today's SDK lacks. */
@@ -14,6 +16,12 @@ export interface PortingNote {
 export interface PortingOptions {
   /** Adds the calls that still compile, and that no longer do what they did. */
   isForSdk2?: boolean;
+}
+
+/** The C that a project's binaries are usually made of. */
+export function usualCFiles(root: string): string[] {
+  const patterns = ['src', 'worker_src', 'include'].flatMap((folder) => [`${folder}/**/*.c`, `${folder}/**/*.h`]);
+  return glob(new Survey({}), root, patterns, { exclude: [...LITTER, '**/node_modules'] });
 }
 
 /** The fields of GBitmap have common names, so they count only on something that was declared as one. */

@@ -1,14 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Problem } from '../../errors.js';
-import { glob, LITTER } from '../glob.js';
-import { Survey } from '../survey.js';
-import { findPortingNotes } from './find.js';
-
-/** The C that a project's binaries are usually made of. */
-export function usualCFiles(root: string): string[] {
-  const patterns = ['src', 'worker_src', 'include'].flatMap((folder) => [`${folder}/**/*.c`, `${folder}/**/*.h`]);
-  return glob(new Survey({}), root, patterns, { exclude: [...LITTER, '**/node_modules'] });
-}
+import { findPortingNotes, usualCFiles } from './find.js';
+import { RESTORING_MACROS } from './old-apis.js';
 
 /** Adds its replacement to each of the compiler's or linker's errors that comes from using an old API. */
 export function withPortingHints(root: string, errors: readonly Problem[]): Problem[] {
@@ -24,6 +17,8 @@ export function withPortingHints(root: string, errors: readonly Problem[]): Prob
     const note = onLine.find(isNamed) ?? onLine[0] ?? (where?.line ? undefined : notes.find(isNamed));
     if (!note) return error;
     const more = '`pebble convert-project --dry-run` lists all that needs porting.';
-    return { ...error, hint: `${note.found} is from an old SDK. ${note.advice}\n${more}` };
+    const macro = RESTORING_MACROS.get(note.found);
+    const asItIs = macro ? ` Or keep it, by defining ${macro} in the build script.` : '';
+    return { ...error, hint: `${note.found} is from an old SDK. ${note.advice}${asItIs}\n${more}` };
   });
 }

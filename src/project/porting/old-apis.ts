@@ -95,3 +95,9 @@ export const BITMAP_FIELDS: Readonly<Record<string, string>> = {
   row_size_bytes: 'gbitmap_get_bytes_per_row()',
   info_flags: 'gbitmap_get_format()',
 };
+
+/** What sdk/include/pebble/sdk-2.h brings back, each with the macro that asks for it. */
+export const RESTORING_MACROS: ReadonlyMap<string, string> = new Map([
+  ['InverterLayer', 'PBL_OLD_INVERTER_LAYER'],
+  ['bounds', 'PBL_OLD_BITMAP_BOUNDS'],
+]);
