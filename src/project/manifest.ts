@@ -27,6 +27,11 @@ function stopOnProblems({ problems }: Checker): void {
   if (problems.length > 0) throw new ProblemList(problems);
 }
 
+/** macOS keeps an accent apart from its letter in file names, and the watch cannot draw it so. */
+function composed(name: string): string {
+  return name.normalize('NFC');
+}
+
 function companyOf({ author }: NpmFields): string {
   return typeof author === 'string' ? author.replace(/[(<].*/s, '').trim() : (author?.name ?? '');
 }
@@ -47,8 +52,8 @@ function readPackageJson(root: string, document: JsonDocument, checker: Checker)
   warnOfMisplacedKeys(document, ['pebble'], checker.warn);
 
   const name = npm.name || basename(root);
-  const displayName = fields.displayName || name;
-  const company = companyOf(npm);
+  const displayName = composed(fields.displayName || name);
+  const company = composed(companyOf(npm));
   if (!company && fields.projectType !== 'package') {
     const hint = 'Give "author" a name. What follows a < or a ( in it is left out.';
     checker.warn({ message: 'The app has no author to show.', where: document.locate(['author']), hint });
@@ -66,11 +71,11 @@ function readAppInfo(root: string, document: JsonDocument, checker: Checker): Di
   warnOfMisplacedKeys(document, [], checker.warn);
 
   const name = basename(root);
-  const displayName = fields.shortName || fields.longName || name;
-  const company = fields.companyName ?? '';
+  const displayName = composed(fields.shortName || fields.longName || name);
+  const company = composed(fields.companyName ?? '');
   const version = readVersion(fields.versionLabel, ['versionLabel'], false, checker);
-  const required = { shortName: displayName, longName: displayName, companyName: company };
-  const appInfo = { ...required, ...(document.value as object), versionLabel: version.label };
+  const names = { shortName: displayName, longName: composed(fields.longName || displayName), companyName: company };
+  const appInfo = { ...(document.value as object), ...names, versionLabel: version.label };
   return { fields, npm: {}, name, displayName, company, version, appInfo, locate: document.locate };
 }
 

@@ -2,6 +2,7 @@ import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, st
 import { dirname, join, resolve } from 'node:path';
 import { PebbleError } from '../errors.js';
 import { packageFile } from '../package-root.js';
+import { removeAbandoned } from '../system/abandoned.js';
 import { explainFileError } from '../system/files.js';
 
 /** File contents by path, relative to the new folder. */
@@ -9,6 +10,7 @@ export type Files = Record<string, string>;
 export type TemplateValues = Record<string, string>;
 
 const MAX_PACKAGE_NAME_LENGTH = 64;
+const STAGING_PREFIX = '.pebble-new-';
 
 /** A file of templates/, with each `{{name}}` filled in. An empty value takes its line away if it stood alone. */
 export function templateFile(path: string, values: TemplateValues = {}): string {
@@ -41,12 +43,15 @@ function writeFiles(folder: string, files: Files): void {
 
 /** Makes a folder with all of these files, or makes nothing. It never touches what is already there. */
 export function createFolder(path: string, files: Files): void {
-  const staging = join(dirname(resolve(path)), `.pebble-new-${process.pid}`);
+  const staging = join(dirname(resolve(path)), STAGING_PREFIX + process.pid);
   let isStaged = false;
   try {
     if (lstatSync(resolve(path), { throwIfNoEntry: false })) {
       throw new PebbleError(`"${path}" already exists.`, { hint: 'Choose another name. Nothing was changed.' });
     }
+    removeAbandoned(dirname(staging), STAGING_PREFIX, /^$/);
+    // In a container, the run that was killed may have had this same process id.
+    rmSync(staging, { recursive: true, force: true });
     mkdirSync(staging, { recursive: true });
     isStaged = true;
     writeFiles(staging, files);

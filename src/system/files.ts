@@ -1,6 +1,7 @@
 import { closeSync, fsyncSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { errorCode, PebbleError } from '../errors.js';
+import { removeAbandoned } from './abandoned.js';
 
 const FILE_FAULTS: Record<string, { reason: string; hint: string }> = {
   ENOENT: { reason: 'it does not exist', hint: 'Check the path.' },
@@ -13,6 +14,9 @@ const FILE_FAULTS: Record<string, { reason: string; hint: string }> = {
   ENOSPC: { reason: 'the disk is full', hint: 'Free some space and try again.' },
   EDQUOT: { reason: 'the disk quota is used up', hint: 'Free some space and try again.' },
   EFBIG: { reason: 'it has reached the largest size that is allowed', hint: 'Choose another file.' },
+  EBUSY: { reason: 'another program is using it', hint: 'Close that program and try again.' },
+  EIO: { reason: 'the disk reported an error', hint: 'Check that the disk is connected and sound.' },
+  EMFILE: { reason: 'too many files are open', hint: 'Raise the limit with `ulimit -n`.' },
   ELOOP: { reason: 'its symbolic links form a loop', hint: 'Mend the link.' },
   ENAMETOOLONG: { reason: 'its name is too long', hint: 'Choose a shorter path.' },
 };
@@ -41,10 +45,11 @@ export interface WriteOptions {
 
 /** Writes all of `data` or leaves the old file as it was. Makes missing folders. */
 export function writeAtomically(path: string, data: string | Uint8Array, options: WriteOptions = {}): void {
-  const temporary = `${path}.${process.pid}.tmp`;
+  const temporary = `${path}.${process.pid}.pebble-tmp`;
   let descriptor: number | undefined;
   try {
     mkdirSync(dirname(path), { recursive: true });
+    if (options.durable) removeAbandoned(dirname(path), `${basename(path)}.`, /^\.pebble-tmp$/);
     descriptor = openSync(temporary, 'w', options.mode);
     try {
       writeFileSync(descriptor, data);

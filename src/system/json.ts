@@ -58,6 +58,7 @@ const SLIPS: readonly (readonly [RegExp, string])[] = [
   [/^$/, 'It ends too soon. Check that every { and [ is closed.'],
   [/^\/[/*]|^#/, 'JSON has no comments.'],
   [/^(<{7}|={7}|>{7})/, "This is a merge conflict's marker. Keep one side, and delete the markers."],
+  [/^```/, 'Delete the lines with ```, which belong to the page that this was copied from.'],
   [/^['“”‘’„`]/, 'Use straight double quotes: ".'],
   [/^"[^"\n]*\\[^"\\/bfnrt]/, 'A backslash must be doubled. In a path, write / for it.'],
   [/^(True|False|TRUE|FALSE)\b/, 'Write true and false in lower case.'],

@@ -5,7 +5,7 @@ export function nearest(typed: string, candidates: Iterable<string>): string | u
   let best: string | undefined;
   let bestDistance = Math.min(3, Math.max(2, Math.floor(typed.length / 3))) + 1;
   for (const candidate of candidates) {
-    const edits = distance(typed.toLowerCase(), candidate.toLowerCase());
+    const edits = distance(typed.normalize('NFKC').toLowerCase(), candidate.normalize('NFKC').toLowerCase());
     if (edits < bestDistance && edits < typed.length) [best, bestDistance] = [candidate, edits];
   }
   return best;

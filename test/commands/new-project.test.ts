@@ -108,3 +108,13 @@ test('what cannot be created is refused up front', async () => {
   }
   assert.deepEqual(readdirSync(cwd), []);
 });
+
+test('what a killed run left is cleared away by the next, and nothing else is', () => {
+  const [dead, alive] = [2 ** 22 + 1, process.ppid];
+  const kept = [`.pebble-new-${alive}`, `.pebble-new-${dead}-notes`];
+  const names = [`.pebble-new-${dead}`, `.pebble-new-${process.pid}`, ...kept];
+  const parent = scratchFolder(Object.fromEntries(names.map((name) => [`${name}/half`, ''])));
+  createFolder(join(parent, 'app'), { a: '' });
+  assert.deepEqual(readdirSync(parent).sort(), [...kept, 'app'].sort());
+  assert.deepEqual(readdirSync(join(parent, 'app')), ['a']);
+});

@@ -1,5 +1,6 @@
 // The set-up troubles of the official tool, which needs Python, native libraries and an SDK download.
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
@@ -98,4 +99,22 @@ test('install and logs need none of what Windows lacks: symbolic links, signals 
   t.after(() => install.child.kill());
   await install.waitFor(/App install succeeded/);
   await install.waitFor(/hello\.c:\d+> The app has started/);
+});
+
+test('an old Node, and a copy that was never built, are explained', async () => {
+  const old = await pebble([], {
+    env: preloading("Object.defineProperty(process.versions, 'node', { value: '18.0.0' })"),
+  });
+  assert.match(old.stderr, /^error: pebble needs Node.js 20/);
+  const copy = scratchFolder({ 'bin/pebble.js': readFileSync(packageFile('bin', 'pebble.js')) });
+  const { status, stderr } = spawnSync(process.execPath, [join(copy, 'bin/pebble.js')], { encoding: 'utf8' });
+  assert.equal(status, 1);
+  assert.match(stderr, /has not been built.*\n.*without --ignore-scripts/);
+});
+
+test('a project with JavaScript builds the same from a package.json in UTF-16', async () => {
+  const cwd = projectWithFont();
+  const usual = await buildBundle(cwd, {});
+  writeTree(cwd, { 'package.json': Buffer.from(`\ufeff${readFileSync(join(cwd, 'package.json'))}`, 'utf16le') });
+  assert.deepEqual(await buildBundle(cwd, {}), usual);
 });

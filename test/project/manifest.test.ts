@@ -190,3 +190,9 @@ test('a key that is given twice, or in the wrong object, is not lost in silence'
     ],
   );
 });
+
+test('names have their accents composed, and a null one falls back', () => {
+  assert.equal(read(packageJson({ displayName: 'Cafe\u0301' })).displayName, 'Café');
+  const { longName } = read(appInfo({ shortName: 'Cafe\u0301', longName: null }), 'appinfo.json').appInfo;
+  assert.equal(longName, 'Café');
+});

@@ -92,6 +92,11 @@ class Bundler {
     if (message.detail instanceof PebbleError) return problemsOf(message.detail);
     const file = resolve(this.request.root, message.location?.file ?? '');
     const problem = problemFrom(message, this.loaded.get(file));
+    if (/^Unexpected "\\x(ff|fe|00)" in JSON/.test(message.text)) {
+      return [
+        { message: "npm's modules cannot be found while this is UTF-16.", where: { file }, hint: 'Save it as UTF-8.' },
+      ];
+    }
     const missing = /^Could not resolve "(.*)"$/.exec(message.text)?.[1];
     if (missing === undefined) return [problem];
     const candidates = neighbours(missing, file, this.request).filter((name) => name !== missing);

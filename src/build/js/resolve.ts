@@ -39,7 +39,8 @@ export async function resolveImport(
   if (Object.hasOwn(aliases, path)) return { path: aliases[path] };
   const onDisk = async (target: string, from: string) => {
     const found = await build.resolve(target, { kind, resolveDir: from, pluginData: AGAIN });
-    return found.errors.length === 0 && found.path ? { path: found.path } : undefined;
+    // esbuild also complains of any package.json on the way that it cannot read, such as one in UTF-16.
+    return found.path ? { path: found.path } : undefined;
   };
 
   const named = packages.find(({ name }) => `${path}/`.startsWith(`${name}/`));

@@ -1,26 +1,19 @@
-import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { resolveSetting, saveSetting } from '../../config/settings.js';
 import { PebbleError } from '../../errors.js';
+import { removeAbandoned } from '../../system/abandoned.js';
 import { explainFileError } from '../../system/files.js';
-import { isRunning } from '../../system/process-alive.js';
 import { type OfficialSdk, ownSdksFolder } from '../official.js';
 
-const WORK_FOLDER = /^\.work-(\d+)-/;
-
-function remove(path: string): void {
-  rmSync(path, { recursive: true, force: true, maxRetries: 3 });
-}
+const WORK_PREFIX = '.work-';
 
 function makeWorkFolder(): string {
   const parent = ownSdksFolder();
   try {
     mkdirSync(parent, { recursive: true });
-    for (const name of readdirSync(parent)) {
-      const owner = Number(WORK_FOLDER.exec(name)?.[1]);
-      if (owner && !isRunning(owner)) remove(join(parent, name));
-    }
-    return mkdtempSync(join(parent, `.work-${process.pid}-`));
+    removeAbandoned(parent, WORK_PREFIX, /^-/);
+    return mkdtempSync(join(parent, `${WORK_PREFIX}${process.pid}-`));
   } catch (error) {
     throw explainFileError(error, 'write in', parent);
   }
@@ -35,7 +28,7 @@ export async function withWorkFolder<T>(work: (folder: string) => Promise<T> | T
   try {
     return await work(folder);
   } finally {
-    remove(folder);
+    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   }
 }
 
