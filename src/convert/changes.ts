@@ -1,5 +1,5 @@
-import { existsSync, lstatSync, renameSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, lstatSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { PebbleError } from '../errors.js';
 import { isInside } from '../project/script/paths.js';
 import { explainFileError, writeAtomically } from '../system/files.js';
@@ -28,13 +28,17 @@ export function hasUnfinishedChanges(root: string): boolean {
 /** No move replaces a file, so each can be undone, and one that is done already is skipped. */
 function makeMoves(root: string, moves: readonly Move[]): void {
   const done: Move[] = [];
+  const newFolders: string[] = [];
   for (const [from, to] of moves.map((move) => move.map((name) => join(root, name)) as Move)) {
     try {
       if (!isTaken(from) || isTaken(to)) continue;
+      const folder = mkdirSync(dirname(to), { recursive: true });
+      if (folder) newFolders.push(folder);
       renameSync(from, to);
       done.unshift([from, to]);
     } catch (error) {
       for (const [origin, moved] of done) renameSync(moved, origin);
+      for (const folder of newFolders) rmSync(folder, { recursive: true, force: true });
       throw explainFileError(error, 'move', from);
     }
   }

@@ -12,6 +12,7 @@ import { isRecord, readJson } from '../system/json.js';
 import { type Changes, hasUnfinishedChanges, isTaken } from './changes.js';
 import { cmakeListsFor } from './cmake-lists.js';
 import { packageJsonFor } from './package-json.js';
+import { PEBBLE_JS_DEPENDENCY, readPebbleJsApp } from './pebble-js.js';
 import { declaresSdk1App, readSdk1AppInfo } from './sdk1.js';
 import { translateLayout, translateWscript } from './translate.js';
 
@@ -54,23 +55,26 @@ function existingPackageJson(root: string): Record<string, unknown> | undefined 
 export function planConversion(root: string, warn: Warn): Conversion {
   const manifestName = basename(manifestFileIn(root) ?? '');
   const isSdk1 = manifestName !== 'package.json' && manifestName !== 'appinfo.json';
-  const manifest = isSdk1 ? readSdk1Manifest(root, warn) : readManifest(root, warn);
+  const pebbleJs = readPebbleJsApp(root, join(root, manifestName), warn);
+  const manifest = pebbleJs?.manifest ?? (isSdk1 ? readSdk1Manifest(root, warn) : readManifest(root, warn));
   const created = new Map<string, string>();
   const retired = isSdk1 ? [...SDK1_FILES] : [];
   const remarks: string[] = [];
 
   if (!hasPebbleCMakeLists(new Survey({}), root)) {
     const hasWscript = !isSdk1 && existsSync(join(root, 'wscript'));
-    const translation = hasWscript ? translateWscript(manifest, warn) : translateLayout(manifest);
+    const translation =
+      pebbleJs?.translation ?? (hasWscript ? translateWscript(manifest, warn) : translateLayout(manifest));
     const recipe = withRestoredApis(new Survey({}), manifest, translation.recipe);
     created.set('CMakeLists.txt', cmakeListsFor(manifest, { ...translation, recipe }));
     retired.push('wscript');
     remarks.push(...translation.remarks);
   }
   if (manifestName !== 'package.json') {
-    created.set('package.json', packageJsonFor(manifest, existingPackageJson(root)));
+    created.set('package.json', packageJsonFor(manifest, existingPackageJson(root), pebbleJs && PEBBLE_JS_DEPENDENCY));
     retired.push('appinfo.json');
   }
+  for (const [name, text] of pebbleJs?.glue ?? []) created.set(name, text);
   const present = [...new Set([...created.keys(), ...retired])].filter((name) => isTaken(join(root, name)));
   const kept = new Map(present.map((name) => [name, backupName(root, name)]));
   return { created, kept, remarks, porting: findPortingNotes(usualCFiles(root), { isForSdk2: isForSdk2(manifest) }) };

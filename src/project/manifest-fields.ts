@@ -41,7 +41,7 @@ const REFUSED_TYPES = new Map([
     'pebblejs',
     [
       'This is a CloudPebble export of a Pebble.js app, which holds only its scripts.',
-      'Put them in src/js of a copy of https://github.com/pebble/pebblejs, and build that.',
+      'Run `pebble convert-project`, which adds the library that they need.',
     ],
   ],
 ]);

@@ -1,6 +1,7 @@
 import { basename, join, resolve } from 'node:path';
 import { PebbleError, ProblemList, type Warn } from '../errors.js';
 import { isRecord, type JsonDocument, type JsonPath, readJson } from '../system/json.js';
+import { glob } from './glob.js';
 import { type Fields, readCapabilities, readKind, readPlatforms, readUuid, readVersion } from './manifest-fields.js';
 import { checkMessageKeys } from './message-keys.js';
 import { warnOfMisplacedKeys } from './misplaced-keys.js';
@@ -8,6 +9,7 @@ import type { Manifest } from './project.js';
 import { manifestFileIn, notAProject, SDK1_RESOURCE_MAP } from './root.js';
 import { APPINFO, NPM_FIELDS, PEBBLE_OBJECT } from './schema.js';
 import { type Checker, checkSchema } from './schema-check.js';
+import { Survey } from './survey.js';
 
 interface NpmFields {
   name?: string;
@@ -66,6 +68,10 @@ function readPackageJson(root: string, document: JsonDocument, checker: Checker)
 }
 
 function readAppInfo(root: string, document: JsonDocument, checker: Checker): Dialect {
+  if (isRecord(document.value) && isRecord(document.value.pebble) && !('uuid' in document.value)) {
+    const where = document.locate(['pebble']);
+    throw new PebbleError('This appinfo.json has the form of a package.json.', { where, hint: 'Give it that name.' });
+  }
   const fields = checkSchema(document.value, APPINFO, [], checker) as Fields;
   stopOnProblems(checker);
   warnOfMisplacedKeys(document, [], checker.warn);
@@ -97,6 +103,11 @@ export function isForSdk2({ file, appInfo }: Manifest): boolean {
   return basename(file) === 'appinfo.json' && String(appInfo.sdkVersion) !== '3';
 }
 
+/** With C of its own, a Pebble.js project holds the whole library, and is an app like any other. */
+export function isPebbleJsExport(root: string, { projectType }: { projectType?: unknown }): boolean {
+  return projectType === 'pebblejs' && glob(new Survey({}), root, ['src/**/*.c']).length === 0;
+}
+
 /** The manifest that `document` amounts to. Any file but a package.json has the form of an appinfo.json. */
 export function manifestFrom(root: string, file: string, document: JsonDocument, warn: Warn): Manifest {
   const fileChecker: Checker = { locate: document.locate, problems: [], warn };
@@ -105,7 +116,8 @@ export function manifestFrom(root: string, file: string, document: JsonDocument,
   const { fields, npm, ...identity } = read(root, document, fileChecker);
 
   const checker = { ...fileChecker, locate: identity.locate };
-  const kind = readKind(fields, checker);
+  const holdsPebbleJs = fields.projectType === 'pebblejs' && !isPebbleJsExport(root, fields);
+  const kind = holdsPebbleJs ? 'app' : readKind(fields, checker);
   const platforms = readPlatforms(fields, kind, checker);
   const keysField = fields.messageKeys || !fields.appKeys ? 'messageKeys' : 'appKeys';
   const messageKeys = fields[keysField] ?? [];

@@ -183,3 +183,27 @@ test('fuzz: the C of an SDK 1 project', async () => {
     100,
   );
 });
+
+test("CloudPebble's export of a Pebble.js app gains the library, and a module for each short name it uses", async () => {
+  const icon = { type: 'bitmap', name: 'ICON', file: 'images/menu_icon.png' };
+  const own = { type: 'raw', name: 'WORDS', file: 'words.txt' };
+  const fields = { projectType: 'pebblejs', targetPlatforms: ['basalt', 'emery'], resources: { media: [icon, own] } };
+  const root = scratchFolder({
+    'appinfo.json': appInfo(fields),
+    'src/js/app.js':
+      "require('ui'); require('ui/vibe'); require('ajax'); require('clock'); show('images/menu_icon.png');",
+    'src/js/clock.js': '// The app has its own.',
+  });
+  assert.match((await failures(() => load(root)))[0].hint, /convert-project/);
+  assert.match(plan(root).remarks[0], /menu_icon\.png/);
+  convert(root);
+  const { project, basalt, js } = await load(root);
+  assert.deepEqual(project.dependencies, { pebblejs: '^1.0.0' });
+  assert.deepEqual([project.platforms.length, project.resources.media], [1, [own]]);
+  assert.deepEqual([basalt.main.sources, js.entry], [['src/main.c'], 'src/js/start-pebblejs.js']);
+  const script = (name: string) => readFileSync(join(root, 'src/js', name), 'utf8');
+  assert.match(script('ui/vibe.js'), /'pebblejs\/ui\/vibe'/);
+  assert.match(script('ajax.js'), /'pebblejs\/lib\/ajax'/);
+  assert.match(script('clock.js'), /has its own/);
+  assert.equal(plan(root).created.size, 0);
+});
