@@ -4,6 +4,7 @@ import { PebbleError } from '../errors.js';
 import { isRecord, readJson } from '../system/json.js';
 
 export const SDK1_RESOURCE_MAP = 'resources/src/resource_map.json';
+const MANIFEST_PATTERN = /^(package|appinfo)(\.json)?[._-](template|tmpl|in|example|sample|dist)(\.json)?$/;
 const MAX_FOLDERS_SEARCHED = 200;
 
 /** A package.json that cannot be read counts as ours, so that the user hears what is wrong with it. */
@@ -40,6 +41,8 @@ export function enclosingProject(start: string): string | undefined {
 
 function wayToAProject(folder: string): string {
   const inside = existsSync(folder) ? readdirSync(folder).slice(0, MAX_FOLDERS_SEARCHED) : [];
+  const pattern = inside.find((name) => MANIFEST_PATTERN.test(name));
+  if (pattern) return `This project seems to make that file from ${pattern}. Its README should say how.`;
   const projects = inside.filter((name) => manifestFileIn(join(folder, name))).map((name) => `"${name}"`);
   return projects.length > 0
     ? `Go into the project's folder first: cd ${projects.slice(0, 3).join(' or ')}`

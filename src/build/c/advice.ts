@@ -1,5 +1,6 @@
 import { basename, dirname, relative } from 'node:path';
 import type { Problem } from '../../errors.js';
+import { whyAbsent } from '../../project/absent-files.js';
 import { usualCFiles } from '../../project/porting/find.js';
 import type { Project } from '../../project/project.js';
 import { nearest } from '../../system/suggest.js';
@@ -29,6 +30,8 @@ const headerAdvice: Adviser = (name, { where }, { project }) => {
   const own = usualCFiles(project.root).filter((file) => file.endsWith('.h') && file !== where?.file);
   const guess = nearest(basename(name), [...own.map((file) => basename(file)), 'pebble.h', 'pebble_worker.h']);
   const file = own.find((each) => basename(each) === guess);
+  const cause = guess === basename(name) ? undefined : whyAbsent(project.root, name);
+  if (cause) return cause;
   if (file && where) return `Did you mean "${relative(dirname(where.file), file).replaceAll('\\', '/')}"?`;
   if (guess) return `Did you mean <${guess}>?`;
   const owner = /^(@[^/]+\/[^/]+|pebble-[^/]+)\//.exec(name)?.[1];

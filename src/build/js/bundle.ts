@@ -2,6 +2,7 @@ import { isBuiltin } from 'node:module';
 import { dirname, extname, join, relative, resolve } from 'node:path';
 import { type BuildOptions, build, type Message, type OnLoadResult, type Plugin } from 'esbuild';
 import { PebbleError, type Problem, ProblemList, problemsOf } from '../../errors.js';
+import { whyAbsent } from '../../project/absent-files.js';
 import { readBytes } from '../../system/files.js';
 import { parseJson } from '../../system/json.js';
 import { nearest } from '../../system/suggest.js';
@@ -104,7 +105,9 @@ class Bundler {
     const advice = missing.startsWith('.')
       ? 'Check its path, which starts from the file that requires it.'
       : `If it is on npm, run \`pebble package install ${missing}\`. The path of a file starts with "./".`;
-    const hint = guess ? `Did you mean "${guess}"?` : advice;
+    const script = extname(missing) ? missing : `${missing}.js`;
+    const cause = missing.startsWith('.') ? whyAbsent(this.request.root, script) : undefined;
+    const hint = cause ?? (guess ? `Did you mean "${guess}"?` : advice);
     return [{ missing, message: `Cannot find the module "${missing}".`, where: problem.where, hint }];
   }
 

@@ -82,7 +82,7 @@ export class Context extends PyObject {
   /** Calls the module's function for this phase, if it has one. */
   private enter(module: Value): void {
     const step = module instanceof PyObject ? module.get(this.phase) : undefined;
-    if (step) callValue(step, [this.phase === 'options' ? this.options.context(this.get('load') ?? null) : this]);
+    if (step) callValue(step, [this.phase === 'options' ? this.options.context(this) : this]);
   }
 
   runPhase(phase: Phase, script: PyObject): void {

@@ -4,6 +4,8 @@ import { BUILTINS } from '../python/builtins.js';
 import { asText, callValue, ignored, isList, type Keywords, PyObject, type Value } from '../python/values.js';
 import { unsupported } from '../script/limits.js';
 
+const IN_EVERY_CONTEXT = ['load', 'path', 'root', 'cmd', 'fatal', 'msg', 'to_log', 'exec_command', 'cmd_and_log'];
+
 interface Option {
   name: string;
   action: string;
@@ -17,10 +19,10 @@ export class Options {
 
   constructor(private readonly declared: Set<string>) {}
 
-  /** The `ctx` of the script's `options` function. */
-  context(load: Value): PyObject {
+  /** The `ctx` of the script's `options` function, which has these parts of every other `ctx` too. */
+  context(general: PyObject): PyObject {
     const context: PyObject = new PyObject('OptionsContext', {
-      load,
+      ...Object.fromEntries(IN_EVERY_CONTEXT.map((name) => [name, general.get(name) ?? null])),
       recurse: ignored,
       add_option: (flags, keywords) => this.add(flags.map(asText), keywords),
       add_option_group: () => context,
