@@ -106,3 +106,23 @@ test('fuzz: wscript', async () => {
     evaluateWscript(new Session(manifest, { warn() {}, env: {}, intercept() {} }), join(root, 'wscript'));
   });
 });
+
+test('the small helpers of the library give what CPython gives', async () => {
+  const top = `import copy, functools, hashlib, itertools, logging, math, textwrap
+digest = hashlib.sha1(b'a'); digest.update(b'bc')
+first = {'k': [1]}; second = copy.deepcopy(first); second['k'].append(2)
+logging.getLogger('x').info('%s %d', digest.hexdigest()[:8], math.floor(100 * math.sin(math.radians(45))))
+print(first, list(itertools.chain([1], (2,))), functools.partial(max, 3)(2), repr(textwrap.dedent('   a\\n \\n  b')))`;
+  assert.deepEqual((await load(withTop(top))).printed, ['a9993e36 70', "{'k': [1]} [1, 2] 3 ' a\\n\\nb'"]);
+});
+
+test('a command is fed from a file or a pipe, also in options()', async () => {
+  const top = `import subprocess
+echo = ['node', '-e', 'process.stdin.pipe(process.stdout)']
+def options(ctx):
+    print(subprocess.check_output(echo, stdin=open('src/c/main.c'), cwd=ctx.path.abspath())[:8])
+    fed = subprocess.Popen(echo, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+    fed.stdin.write('one ')
+    print(fed.communicate(input='two')[0], fed.returncode)`;
+  assert.deepEqual((await load(withTop(top))).printed, ['#include', 'one two 0']);
+});

@@ -1,10 +1,11 @@
 import { ExceptionClass } from '../python/builtins.js';
 import { PyClass } from '../python/classes.js';
-import { percentFormat, str } from '../python/format.js';
+import { str } from '../python/format.js';
 import type { Interpreter } from '../python/interpreter.js';
 import { runIn } from '../python/library/processes.js';
+import { loggingFunctions } from '../python/library/utilities.js';
 import { getAttribute, setAttribute } from '../python/methods.js';
-import { type Attributes, type Callable, native, PyObject, procedure, tuple, type Value } from '../python/values.js';
+import { type Attributes, type Callable, native, PyObject, procedure } from '../python/values.js';
 import { listOf } from './nodes.js';
 
 export const FATAL_ERROR = ['ConfigurationError', 'WafError'];
@@ -34,10 +35,6 @@ function taskClass(python: Interpreter): PyClass {
 /** Makes the parts of `waflib` that project scripts import. `@conf` functions are put into `methods`. */
 export function provideWaflib(python: Interpreter, methods: Map<string, Callable>, options: PyObject): void {
   const { session } = python;
-  const logged = ([format, ...values]: Value[]) =>
-    values.length > 0 ? percentFormat(str(format), tuple(values)) : str(format);
-  const print = procedure((args) => session.print(logged(args)));
-  const warn = procedure((args) => session.warn({ message: logged(args), where: python.where() }));
   const conf = native('f', (method) => {
     if (typeof method === 'function') methods.set(method.name, method);
     return method;
@@ -51,14 +48,7 @@ export function provideWaflib(python: Interpreter, methods: Map<string, Callable
     Options: { options },
     Context: { STDOUT: 1n, STDERR: -1n, BOTH: 0n },
     Utils: { to_list: native('val', listOf) },
-    Logs: {
-      info: print,
-      warn,
-      warning: warn,
-      error: warn,
-      debug: () => null,
-      pprint: ([, text = ''], keywords) => print([text], keywords),
-    },
+    Logs: { ...loggingFunctions(python), pprint: procedure(([, text = '']) => session.print(str(text))) },
   };
   const members = Object.entries(modules).map(([name, attributes]) => [
     name,

@@ -24,6 +24,16 @@ import { ShModule, subprocessModule } from './processes.js';
 import { regexModule } from './regex.js';
 import { shutilModule } from './shutil.js';
 import { datetimeModule, timeModule } from './time.js';
+import {
+  copyModule,
+  functoolsModule,
+  hashlibModule,
+  itertoolsModule,
+  loggingModule,
+  mathModule,
+  platformModule,
+  textwrapModule,
+} from './utilities.js';
 
 function sysModule(host: Host): PyObject {
   return new PyObject('sys', {
@@ -80,6 +90,18 @@ export const LIBRARY: Record<string, (host: Host) => PyObject> = {
   shutil: shutilModule,
   pathlib: pathlibModule,
   subprocess: subprocessModule,
+  hashlib: hashlibModule,
+  math: mathModule,
+  textwrap: textwrapModule,
+  copy: copyModule,
+  itertools: itertoolsModule,
+  functools: functoolsModule,
+  platform: platformModule,
+  logging: loggingModule,
+  distutils: (host) => {
+    const spawn = new PyObject('distutils.spawn', { find_executable: getAttribute(shutilModule(host), 'which') });
+    return new PyObject('distutils', { spawn });
+  },
   urllib: () => new PyObject('urllib', { quote, parse: new PyObject('urllib.parse', { quote }) }),
   base64: () => new PyObject('base64', { b64encode: native('s', (text) => bytesOf(text).toString('base64')) }),
   sh: (host) => new ShModule(host),

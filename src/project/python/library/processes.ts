@@ -3,11 +3,12 @@ import { unsupported } from '../../script/limits.js';
 import { commandText, NOT_FOUND_STATUS, outputOf, type StepResult, stepFailure } from '../../script/session.js';
 import { ExceptionClass } from '../builtins.js';
 import { str } from '../format.js';
-import { splitLines, updateDict } from '../methods.js';
+import { getAttribute, splitLines, updateDict } from '../methods.js';
 import {
   type Attributes,
   asText,
   type Callable,
+  callValue,
   isTrue,
   itemsOf,
   type Keywords,
@@ -34,9 +35,10 @@ export interface Finished extends StepResult {
 export function execute(host: Host, command: Value | undefined, keywords: Keywords, captures = false): Finished {
   const unknown = [...keywords.keys()].find((name) => !KNOWN_KEYWORDS.test(name));
   if (unknown) throw unsupported(`the argument "${unknown}" of this command`);
-  const [cwd, env, input, stdout, stderr] = ['cwd', 'env', 'input', 'stdout', 'stderr'].map((name) =>
+  const [cwd, env, stdin, stdout, stderr] = ['cwd', 'env', 'stdin', 'stdout', 'stderr'].map((name) =>
     keywords.get(name),
   );
+  const input = stdin instanceof PyObject ? callValue(getAttribute(stdin, 'read'), []) : keywords.get('input');
   const words = typeof command === 'string' ? command : itemsOf(command).map(asText);
   const step: ShellStep = {
     command: isTrue(keywords.get('shell')) && Array.isArray(words) ? (words[0] ?? '') : words,
@@ -82,6 +84,24 @@ export function shellFunctions(host: Host): Attributes {
   };
 }
 
+/** A process that the script feeds. Commands run from start to end in one go, so it starts once its input is known. */
+function awaitingInput(start: (input: string) => PyObject): PyObject {
+  let written = '';
+  const process = new PyObject('Popen', {
+    stdin: new Writable((parts) => {
+      written += parts.map(({ bytes }) => bytes).join('');
+    }),
+  });
+  const finishing = (method: string) =>
+    native('input', (input = null) => {
+      for (const [name, value] of start(written + (input === null ? '' : asText(input))).attributes)
+        process.set(name, value);
+      return callValue(process.get(method), []);
+    });
+  for (const method of ['communicate', 'wait']) process.set(method, finishing(method));
+  return process;
+}
+
 export function subprocessModule(host: Host): PyObject {
   const starting =
     (finish: (finished: Finished, keywords: Keywords) => Value, captures = false): Callable =>
@@ -101,7 +121,7 @@ export function subprocessModule(host: Host): PyObject {
     const { text, stderr } = isTrue(keywords.get('check')) ? checked(finished) : finished;
     return new PyObject('CompletedProcess', { returncode: statusOf(host, finished), stdout: text, stderr });
   });
-  const Popen = starting((finished) => {
+  const startAtOnce = starting((finished) => {
     const { text, stderr } = finished;
     const status = native('', () => statusOf(host, finished));
     const streams = { stdout: readable(text), stderr: readable(stderr) };
@@ -114,6 +134,10 @@ export function subprocessModule(host: Host): PyObject {
       returncode: statusOf(host, finished),
     });
   });
+  const Popen: Callable = (args, keywords) =>
+    keywords.get('stdin') === PIPE
+      ? awaitingInput((input) => startAtOnce(args, new Map([...keywords, ['input', input]])) as PyObject)
+      : startAtOnce(args, keywords);
   return new PyObject('subprocess', {
     PIPE,
     STDOUT,
