@@ -67,6 +67,19 @@ function readPackageJson(root: string, document: JsonDocument, checker: Checker)
   return { fields, npm, name, displayName, company, version, appInfo, locate };
 }
 
+/** To SDK 2 the label was any text, such as "v1.2 beta". */
+function numberedLabel({ versionLabel: label, sdkVersion }: Fields, checker: Checker): string | undefined {
+  if (label === undefined || sdkVersion === '3') return label;
+  const numbers = /\d+(\.\d+){0,2}/.exec(label)?.[0] ?? '1.0';
+  if (numbers !== label) {
+    checker.warn({
+      message: `The version "${label}" is built as ${numbers}.`,
+      where: checker.locate(['versionLabel']),
+    });
+  }
+  return numbers;
+}
+
 function readAppInfo(root: string, document: JsonDocument, checker: Checker): Dialect {
   if (isRecord(document.value) && isRecord(document.value.pebble) && !('uuid' in document.value)) {
     const where = document.locate(['pebble']);
@@ -79,7 +92,7 @@ function readAppInfo(root: string, document: JsonDocument, checker: Checker): Di
   const name = basename(root);
   const displayName = composed(fields.shortName || fields.longName || name);
   const company = composed(fields.companyName ?? '');
-  const version = readVersion(fields.versionLabel, ['versionLabel'], false, checker);
+  const version = readVersion(numberedLabel(fields, checker), ['versionLabel'], false, checker);
   const names = { shortName: displayName, longName: composed(fields.longName || displayName), companyName: company };
   const appInfo = { ...(document.value as object), ...names, versionLabel: version.label };
   return { fields, npm: {}, name, displayName, company, version, appInfo, locate: document.locate };

@@ -30,7 +30,10 @@ function label(path: JsonPath): string {
 }
 
 /** Old tools wrote some numbers and flags as text, and the reverse. Their meaning is plain. */
-function coerce(value: unknown, types: readonly JsonType[]): unknown {
+function coerce(value: unknown, types: readonly JsonType[], path: JsonPath): unknown {
+  // The official build only asks whether a platform's name is "in" this.
+  if (path.at(-1) === 'targetPlatforms' && typeof value === 'string') return value.match(/\w+/g) ?? [];
+  if (types.includes('boolean') && value === 'true') return true;
   if (types.includes('integer') && typeof value === 'string' && /^-?\d+$/.test(value)) return Number(value);
   if (types.includes('boolean') && (value === 0 || value === 1)) return value === 1;
   if (types.includes('string') && typeof value === 'number') return String(value);
@@ -71,7 +74,7 @@ function checkObject(value: Record<string, unknown>, schema: Schema, path: JsonP
 /** Collects what is wrong with `given`, and returns a copy that has the schema's types, without its null values. */
 export function checkSchema(given: unknown, schema: Schema, path: JsonPath, checker: Checker): unknown {
   const types = [schema.type].flat();
-  const value = coerce(given, types);
+  const value = coerce(given, types, path);
   const refuse = (expected: string): undefined => {
     const message = `${label(path)} must be ${expected}, not ${JSON.stringify(given).slice(0, 60)}.`;
     checker.problems.push({ message, where: checker.locate(path), hint: schema.description });

@@ -152,7 +152,6 @@ export const APPINFO: Schema = {
     longName: { type: 'string' },
     companyName: { type: 'string' },
     versionLabel: { type: 'string' },
-    versionCode: { type: 'integer' },
     appKeys: messageKeys,
     messageKeys,
     ...shared,

@@ -72,6 +72,14 @@ test('every mistake of type is reported at once, with its line, column and text'
   assert.match(problems[0].where.excerpt, /"capabilities": "health"/);
 });
 
+test('loose values that the SDK of their day took keep their plain meaning', () => {
+  const media = [{ name: 'A', type: 'raw', file: 'a', targetPlatforms: 'aplite' }];
+  const loose = { versionLabel: 'v2.1 beta', versionCode: 2.1, watchapp: { watchface: 'true' }, resources: { media } };
+  const root = scratchFolder({ 'appinfo.json': appInfo({ ...loose, sdkVersion: undefined }) });
+  const { version, watchface, resources } = readManifest(root, () => {});
+  assert.deepEqual([version.label, watchface, resources.media[0].targetPlatforms], ['2.1', true, ['aplite']]);
+});
+
 test('a misspelt key, platform or type of project suggests the right one', async () => {
   const { warnings } = read(packageJson({ messagekeys: [], _capabilities: [], watchapp: { watchFace: true } }));
   assert.deepEqual(

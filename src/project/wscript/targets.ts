@@ -8,7 +8,7 @@ import { SDK_COMPILE_FLAGS, SDK_LINK_FLAGS, sdkDefines } from './sdk-tool.js';
 import type { TaskGenerator } from './task-generator.js';
 
 const ARGUMENTS = `source target bin_type defines includes cflags cppflags linkflags ldflags lib libpath stlib stlibpath use
-  export_includes export_defines install_path`;
+  export_includes export_defines install_path name cxxflags`;
 
 /** Flags of which the last one wins, with what gcc does when there is none. */
 const CHOICES: [RegExp, string][] = [
