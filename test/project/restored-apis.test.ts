@@ -44,3 +44,14 @@ test("a project's own versions of them are left alone", async () => {
   const root = projectWith({ 'appinfo.json': appInfo(), 'src/c/main.c': OLD_APP, 'src/own.h': own });
   assert.deepEqual((await load(root)).basalt.main.defines, []);
 });
+
+test("SDK 2's includes still work, and a project's own time.h is still found", async () => {
+  const root = projectWith({
+    'appinfo.json': appInfo(),
+    'src/time.h': '#define NOON 12\n',
+    'src/c/hour.c': `#include <time.h>\nint hour(struct tm *now);\n#include <pebble.h>\n#include "resource_ids.auto.h"
+int hour(struct tm *now) { return now->tm_hour % NOON; }`,
+  });
+  const { code, output } = await pebble(['build', '--werror'], { cwd: root });
+  assert.equal(code, 0, output);
+});
