@@ -62,6 +62,10 @@ export class ActionRows implements MenuSource {
   /** The room above the first row, which is what centres a short list. */
   headerHeight(): number {
     const { items, centered, thin, box } = this.list;
+    if (thin && this.app.platform.round) {
+      const step = this.style.font.height + this.separatorHeight();
+      return Math.max(0, divide(box.h - this.rows() * step - this.separatorHeight(), 2));
+    }
     if (thin || !(centered || items.length === 1)) return 0;
     const text = items.reduce((sum, _, row) => sum + this.textHeight(row), 0);
     return Math.max(0, divide(box.h - text, 2) - this.separatorHeight() - 6 * items.length);
@@ -125,7 +129,7 @@ export class ActionRows implements MenuSource {
     this.prepare(context, index, { ...sidesInset(bounds, this.theme.cellInset), h: bounds.h - 2 });
     drawText(context, label, this.labelBox(lines, opensLevel), { ...this.style, overflow: OVERFLOW.ellipsis });
     if (!opensLevel || !selected) return;
-    const y = lines.y + (this.color ? 0 : 1);
+    const y = lines.y + (this.color ? -3 : 0);
     drawText(context, MORE, { ...this.labelBox(lines, false), y }, { ...this.style, alignment: TEXT_ALIGN.right });
   }
 
