@@ -5,6 +5,8 @@ project({{base}} C)
 file(GLOB_RECURSE SOURCES CONFIGURE_DEPENDS src/c/*.c)
 file(GLOB_RECURSE HEADERS CONFIGURE_DEPENDS include/*.h)
 pebble_package(SOURCES ${SOURCES} HEADERS ${HEADERS})
+# The official SDK looks for headers only where it is told to.
+target_include_directories(package INTERFACE include)
 
 file(GLOB_RECURSE JS_SOURCES CONFIGURE_DEPENDS src/js/*.js src/js/*.json)
 if(JS_SOURCES)

@@ -6,6 +6,7 @@ import { manifestWith } from '../support/builds.js';
 import { pebble } from '../support/cli.js';
 import { scratchFolder } from '../support/files.js';
 import { fakeNpm, packageManifest } from '../support/packages.js';
+import { load } from '../support/projects.js';
 
 const listing = (path: string) => `if (args[0] === 'pack') console.log('[{"files": [{"path": "${path}"}]}]');`;
 
@@ -14,6 +15,7 @@ test('new-package makes a package that publish builds first, and never overwrite
   assert.equal((await pebble(['new-package', '--javascript', '@me/My Lib'], { cwd })).code, 0);
   const root = join(cwd, '@me', 'My Lib');
   assert.equal(JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).name, '@me/my-lib');
+  assert.deepEqual((await load(root)).basalt.main.includeFolders, ['include']);
   assert.match((await pebble(['new-package', '@me/My Lib'], { cwd })).stderr, /already exists/);
 
   const npm = fakeNpm(listing('dist.zip'));
