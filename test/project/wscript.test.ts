@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { test } from 'node:test';
+import { runInNewContext } from 'node:vm';
 import { scratchFolder, writeTree } from '../support/files.js';
 import { appInfo, assertStopsAt, load, packageJson, projectWith, snapshot, wscript } from '../support/projects.js';
 
@@ -276,4 +277,20 @@ test('a byte-order mark, UTF-16, CRLF or a legacy comment makes no difference', 
   ];
   for (const script of saved)
     assert.deepEqual((await load(projectWith({ wscript: script }))).basalt.main.defines, ['A']);
+});
+
+test('scripts that uglifyjs would have joined do not run into each other', async () => {
+  const root = projectWith({
+    'appinfo.json': appInfo(),
+    'js/a.js': 'var seen = [1] // no line end',
+    'js/b.js': '/* two\nlines */ seen.push(2)\n',
+    'js/c.js': '(function () { seen.push(3); })();',
+    wscript: wscript({
+      build: "ctx(rule='uglifyjs ${SRC} -o ${TGT}', source='js/a.js js/b.js js/c.js', target='pebble-js-app.js')",
+      bundle: "js='pebble-js-app.js'",
+    }),
+  });
+  const { js } = await load(root, { env: { PATH: '' } });
+  const script = js.files.map((file) => readFileSync(join(root, file), 'utf8')).join('');
+  assert.equal(runInNewContext(`${script}; seen.join()`), '1,2,3');
 });

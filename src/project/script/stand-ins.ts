@@ -1,5 +1,6 @@
 import { basename, join, resolve } from 'node:path';
 import type { Problem } from '../../errors.js';
+import { withoutComments } from '../c-text.js';
 import type { ShellStep } from '../project.js';
 import type { SimpleCommand } from './shell-words.js';
 import type { Draft, Workspace } from './workspace.js';
@@ -29,6 +30,19 @@ function writeTo(file: string, parts: Draft['parts'], { workspace, step }: Stand
   return [];
 }
 
+/** uglifyjs reads each script alone, so a last comment or an open statement must not run on into the next. */
+function joinScripts(files: string[], context: StandInContext): Draft['parts'] {
+  const scripts = files.map((file) => concatenate([file], context));
+  const texts = scripts.map((parts) => parts.map(({ bytes }) => bytes).join(''));
+  return scripts.flatMap((parts, at) => {
+    const [text = '', next] = texts.slice(at, at + 2);
+    const lastLine = text.slice(text.lastIndexOf('\n') + 1);
+    const isClosed = /^[^/]*;$/.test(text.trimEnd().split('\n').at(-1) ?? '');
+    const isApart = next === undefined || isClosed || (lastLine === '' && /^\s*[\w$]/.test(withoutComments(next)));
+    return isApart ? parts : [...parts, { bytes: Buffer.from('\n;') }];
+  });
+}
+
 /** Joined scripts do what minified ones would, as long as no option defines, wraps or drops anything. */
 function withoutUglify(args: string[], context: StandInContext): Action | undefined {
   const harmless = /^(-o|-[bmc]+|--(output|beautify|mangle|compress|indent-level|screw-ie8)(=.*)?)$/;
@@ -41,7 +55,7 @@ function withoutUglify(args: string[], context: StandInContext): Action | undefi
   return () => {
     const message = 'uglifyjs is not installed, so the scripts are joined without being minified.';
     context.warn({ message, where: context.step.where, hint: 'To minify them, run `npm install --global uglify-js`.' });
-    return output ? writeTo(output, concatenate(files, context), context) : concatenate(files, context);
+    return output ? writeTo(output, joinScripts(files, context), context) : joinScripts(files, context);
   };
 }
 
