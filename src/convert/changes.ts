@@ -1,8 +1,8 @@
-import { existsSync, lstatSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { PebbleError } from '../errors.js';
 import { isInside } from '../project/script/paths.js';
-import { explainFileError, writeAtomically } from '../system/files.js';
+import { explainFileError, renamePatiently, writeAtomically } from '../system/files.js';
 import { isRecord, readJson } from '../system/json.js';
 
 /** Paths are relative to the project. */
@@ -34,10 +34,10 @@ function makeMoves(root: string, moves: readonly Move[]): void {
       if (!isTaken(from) || isTaken(to)) continue;
       const folder = mkdirSync(dirname(to), { recursive: true });
       if (folder) newFolders.push(folder);
-      renameSync(from, to);
+      renamePatiently(from, to);
       done.unshift([from, to]);
     } catch (error) {
-      for (const [origin, moved] of done) renameSync(moved, origin);
+      for (const [origin, moved] of done) renamePatiently(moved, origin);
       for (const folder of newFolders) rmSync(folder, { recursive: true, force: true });
       throw explainFileError(error, 'move', from);
     }

@@ -1,4 +1,3 @@
-import { statSync } from 'node:fs';
 import { PebbleError } from '../errors.js';
 import { PLATFORMS, type Platform, type PlatformName } from '../platforms.js';
 import { readBytes } from '../system/files.js';
@@ -116,12 +115,7 @@ export function parsePbw(bytes: Buffer, label = 'The bundle'): Pbw {
 }
 
 export function readPbw(path: string): Pbw {
-  if ((statSync(path, { throwIfNoEntry: false })?.size ?? 0) > MAX_PBW_BYTES) {
-    throw new PebbleError(`${path} is over ${MAX_PBW_BYTES / 1024 / 1024} MB, far more than any app.`, {
-      hint: 'Check that this is the right file.',
-    });
-  }
-  return parsePbw(readBytes(path), path);
+  return parsePbw(readBytes(path, MAX_PBW_BYTES / 1024 / 1024), path);
 }
 
 /** The build that a phone would choose for this watch. */

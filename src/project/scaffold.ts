@@ -1,9 +1,9 @@
-import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { PebbleError } from '../errors.js';
 import { packageFile } from '../package-root.js';
 import { removeAbandoned } from '../system/abandoned.js';
-import { explainFileError } from '../system/files.js';
+import { explainFileError, renamePatiently } from '../system/files.js';
 
 /** File contents by path, relative to the new folder. */
 export type Files = Record<string, string>;
@@ -55,7 +55,7 @@ export function createFolder(path: string, files: Files): void {
     mkdirSync(staging, { recursive: true });
     isStaged = true;
     writeFiles(staging, files);
-    renameSync(staging, resolve(path));
+    renamePatiently(staging, resolve(path));
   } catch (error) {
     if (isStaged) rmSync(staging, { recursive: true, force: true });
     throw explainFileError(error, 'create', path);

@@ -1,7 +1,23 @@
-import { closeSync, fsyncSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  fstatSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  readSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { errorCode, PebbleError } from '../errors.js';
 import { removeAbandoned } from './abandoned.js';
+
+const MB = 1024 * 1024;
+const MAX_FILE_MB = 256;
+const RENAME_TRIES = 40;
+const RENAME_PAUSE_MS = 50;
 
 const FILE_FAULTS: Record<string, { reason: string; hint: string }> = {
   ENOENT: { reason: 'it does not exist', hint: 'Check the path.' },
@@ -29,11 +45,44 @@ export function explainFileError(error: unknown, verb: string, path: string): un
     : error;
 }
 
-export function readBytes(path: string): Buffer {
+/** Undefined when there is more than `limit`. A pipe or device has no size, and may never end. */
+function readAtMost(descriptor: number, limit: number): Buffer | undefined {
+  const stats = fstatSync(descriptor);
+  if (stats.isFile()) return stats.size > limit ? undefined : readFileSync(descriptor);
+  const [chunks, buffer] = [[] as Buffer[], Buffer.alloc(MB)];
+  for (let total = 0; total <= limit; ) {
+    const size = readSync(descriptor, buffer);
+    if (size === 0) return Buffer.concat(chunks);
+    chunks.push(Buffer.from(buffer.subarray(0, size)));
+    total += size;
+  }
+  return undefined;
+}
+
+export function readBytes(path: string, limitMb = MAX_FILE_MB): Buffer {
+  let descriptor: number | undefined;
   try {
-    return readFileSync(path);
+    descriptor = openSync(path, 'r');
+    const bytes = readAtMost(descriptor, limitMb * MB);
+    if (bytes) return bytes;
+    throw new PebbleError(`${path} is over ${limitMb} MB.`, { hint: 'Check that this is the right file.' });
   } catch (error) {
     throw explainFileError(error, 'read', path);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** On Windows a virus scanner or an indexer holds each new file open for a moment, and a rename then fails. */
+export function renamePatiently(from: string, to: string): void {
+  for (let tries = process.platform === 'win32' ? RENAME_TRIES : 1; ; ) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (error) {
+      if (--tries === 0 || !/^(EPERM|EACCES|EBUSY)$/.test(errorCode(error) ?? '')) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RENAME_PAUSE_MS);
+    }
   }
 }
 
@@ -57,7 +106,7 @@ export function writeAtomically(path: string, data: string | Uint8Array, options
     } finally {
       closeSync(descriptor);
     }
-    renameSync(temporary, path);
+    renamePatiently(temporary, path);
   } catch (error) {
     if (descriptor !== undefined) rmSync(temporary, { force: true });
     throw explainFileError(error, 'write', path);

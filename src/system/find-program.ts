@@ -12,7 +12,9 @@ export function isExecutable(path: string): boolean {
 
 export function searchPath(): string[] {
   const lists = [process.env.PEBBLE_EXTRA_PATH, process.env.PATH];
-  return lists.flatMap((list) => list?.split(delimiter) ?? []).filter(Boolean);
+  const folders = lists.flatMap((list) => list?.split(delimiter) ?? []).filter(Boolean);
+  // Windows allows quotes around an entry.
+  return folders.map((folder) => folder.replace(/^"(.*)"$/, '$1'));
 }
 
 /** The full path of a program in one of `folders`, by default those of PEBBLE_EXTRA_PATH and PATH. */

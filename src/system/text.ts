@@ -1,6 +1,8 @@
 import { PebbleError } from '../errors.js';
 import { readBytes } from './files.js';
 
+const MAX_TEXT_MB = 32;
+
 function encodingOf(bytes: Uint8Array): string {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
@@ -26,7 +28,7 @@ export function decodeText(bytes: Uint8Array, file: string): string {
 
 /** The one way to read a text file that a user wrote. */
 export function readText(path: string): string {
-  return decodeText(readBytes(path), path);
+  return decodeText(readBytes(path, MAX_TEXT_MB), path);
 }
 
 /** The UTF-8 bytes of `text`, cut to at most `limit` and never in mid-character. */

@@ -50,7 +50,7 @@ export class Toolchain {
     context.inputs.file(this.compiler.path);
     // Messages are parsed, so they must be in English. Temporary files go where a killed build's are cleared away.
     const TMPDIR = dirname(context.workspace.scratchPath(''));
-    this.env = { ...process.env, LC_ALL: 'C', GCC_COLORS: '', GCC_URLS: 'no', TMPDIR };
+    this.env = { ...process.env, LC_ALL: 'C', GCC_COLORS: '', GCC_URLS: 'no', TMPDIR, TMP: TMPDIR };
   }
 
   async run(args: readonly string[], purpose: Purpose, program = this.compiler.path): Promise<ToolResult> {

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { errorCode, PebbleError } from '../../errors.js';
 import { explainFileError } from '../../system/files.js';
@@ -49,6 +49,10 @@ function tryClaim(folder: string, claim: string, retries = 3): number | undefine
   } catch (error) {
     // `pebble clean` removes the folder as it ends.
     if (errorCode(error) === 'ENOENT' && retries > 0) return tryClaim(folder, claim, retries - 1);
+    if (statOrNothing(dirname(folder))?.isFile()) {
+      const where = { file: dirname(folder) };
+      throw new PebbleError('This file has the name that the build folder needs.', { where, hint: 'Rename it.' });
+    }
     throw explainFileError(error, 'write in', folder);
   }
 }

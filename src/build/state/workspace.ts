@@ -1,15 +1,6 @@
-import {
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { explainFileError, writeAtomically } from '../../system/files.js';
+import { explainFileError, renamePatiently, writeAtomically } from '../../system/files.js';
 import { buildFolder, stateFolder } from '../paths.js';
 import { fileStamp, statOrNothing } from './stamps.js';
 
@@ -90,7 +81,7 @@ export class Workspace {
       const temporary = this.scratchPath('.tmp');
       writeFileSync(temporary, data);
       mkdirSync(dirname(path), { recursive: true });
-      renameSync(temporary, path);
+      renamePatiently(temporary, path);
     });
     this.outputs.set(path, fileStamp(path));
   }

@@ -1,7 +1,7 @@
-import { existsSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { PebbleError, type Warn } from '../../errors.js';
-import { explainFileError } from '../../system/files.js';
+import { explainFileError, renamePatiently } from '../../system/files.js';
 import { isRecord } from '../../system/json.js';
 import { installedSdks, type OfficialSdk, ownSdksFolder } from '../official.js';
 import { type DownloadOptions, displayUrl, downloadFile, NotFoundError } from './download.js';
@@ -105,7 +105,7 @@ class Installation {
     const folder = join(ownSdksFolder(), version);
     this.options.signal?.throwIfAborted();
     try {
-      renameSync(this.folder, folder);
+      renamePatiently(this.folder, folder);
     } catch (error) {
       refuseIfInstalled(version);
       if (!existsSync(folder)) throw explainFileError(error, 'create', folder);

@@ -1,9 +1,9 @@
-import { mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { resolveSetting, saveSetting } from '../../config/settings.js';
 import { PebbleError } from '../../errors.js';
 import { removeAbandoned } from '../../system/abandoned.js';
-import { explainFileError } from '../../system/files.js';
+import { explainFileError, renamePatiently } from '../../system/files.js';
 import { type OfficialSdk, ownSdksFolder } from '../official.js';
 
 const WORK_PREFIX = '.work-';
@@ -38,7 +38,7 @@ export async function uninstallSdk({ version, folder, installedBy }: OfficialSdk
       hint: `Uninstall it with that tool, or delete ${folder}`,
     });
   }
-  await withWorkFolder((work) => renameSync(folder, join(work, 'removed')));
+  await withWorkFolder((work) => renamePatiently(folder, join(work, 'removed')));
   const active = resolveSetting('active-sdk');
   if (active?.source === 'settings' && active.value === version) saveSetting('active-sdk', undefined);
 }

@@ -65,7 +65,8 @@ class Unpacker {
 async function decompressed(file: string): Promise<[Readable, PassThrough]> {
   const handle = await open(file);
   const { buffer: start } = await handle.read(Buffer.alloc(3)).finally(() => handle.close());
-  if (isBzip2(start)) return [Readable.from([bunzip2(readBytes(file), MAX_BZIP2_MB * MB)]), new PassThrough()];
+  if (isBzip2(start))
+    return [Readable.from([bunzip2(readBytes(file, MAX_BZIP2_MB), MAX_BZIP2_MB * MB)]), new PassThrough()];
   return [createReadStream(file), start.subarray(0, 2).equals(GZIP_MAGIC) ? createGunzip() : new PassThrough()];
 }
 
