@@ -4,6 +4,7 @@ import { packageFile } from '../package-root.js';
 import { declareAccountCommands } from './account-commands.js';
 import { declareBuildCommands } from './build-commands.js';
 import { declareEmulatorCommands } from './emulator-commands.js';
+import { acceptUnusedSdkFlags } from './official-habits.js';
 import { declarePackageCommands } from './package-commands.js';
 import { declareProjectCommands } from './project-commands.js';
 import { declareProxyCommand } from './proxy-command.js';
@@ -39,6 +40,7 @@ export function createProgram(): Command {
   declareEmulatorCommands(program.commandsGroup('The emulator:'));
   declareSetupCommands(program.commandsGroup('Set-up:'));
   declareAccountCommands(program.commandsGroup('Set-up:'));
+  acceptUnusedSdkFlags(program);
   addVerbosity(program);
   explainUsageErrors(program);
   return program;
