@@ -294,3 +294,12 @@ test('fuzz: no first messages let a stranger in or disturb a pair', async (t) =>
   tool.send('01');
   await device.expect('01');
 });
+
+test('a token that is listed twice is refused at its line, and is not shown', () => {
+  const text = '{\n"secret": "alice",\n"other": "secret",\n"s\\u0065cret": "bob"\n}';
+  const file = join(scratchFolder({ 'tokens.json': text }), 'tokens.json');
+  assert.throws(() => tokensFromFile(file, () => {}), {
+    message: 'This token is in the file twice.',
+    where: { file, line: 4, column: 1, excerpt: undefined },
+  });
+});
