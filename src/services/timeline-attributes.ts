@@ -12,7 +12,9 @@ const OPAQUE = 0xc0;
 const MAX_LIST_ITEMS = 32;
 
 /** The firmware would cut at the same limit, but in mid-character. */
-function cut(input: TimelineInput, value: string, limit: number): Buffer {
+function cut(input: TimelineInput, typed: string, limit: number): Buffer {
+  // The watch's fonts have é, but no accent to put on an e, which is how macOS often spells it.
+  const value = typed.normalize();
   if (Buffer.byteLength(value) > limit) input.warn(`is cut to the ${limit} bytes that the watch keeps`);
   return utf8Prefix(value, limit);
 }

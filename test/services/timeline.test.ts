@@ -171,3 +171,8 @@ test('fuzz: pins and glances', async () => {
     600,
   );
 });
+
+test('a letter and its separate accent become the one character that the watch can draw', () => {
+  const { pin } = read({ time: TIME, layout: { type: 'genericPin', title: 'Cafe\u0301' } });
+  assert.equal(pin.attributes[0].data.toString('hex'), '436166c3a9');
+});
