@@ -128,3 +128,9 @@ test('fuzz: the storage journal', () => {
     new StoredItems(file).keys();
   });
 });
+
+test('a script that needs a browser is told which phones have one', async (t) => {
+  const { install, logged } = await startPhone(t);
+  await install(`document.createElement('script');`);
+  await logged(/'document' is not defined\n {4}Only Android phones have document\./);
+});

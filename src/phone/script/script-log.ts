@@ -6,6 +6,9 @@ export const SCRIPT_FILE = 'pebble-js-app.js';
 const MAX_LINE_CHARACTERS = 64 * 1024;
 const MAX_FRAMES = 10;
 const MAX_WARNINGS = 200;
+/** Android runs scripts in a web view, which has these. An iPhone runs them in a bare engine, as we do. */
+const MISSING_WEB_GLOBAL =
+  /^ReferenceError: '?(document|location|screen|alert|Image|DOMParser|EventSource|FileReader|FormData|Blob|URL|URLSearchParams|TextEncoder|TextDecoder|crypto|indexedDB|sessionStorage)'? is not defined/;
 
 function placeOf({ line, column }: StackFrame): string {
   return `${SCRIPT_FILE}:${line}:${column}`;
@@ -34,6 +37,10 @@ export class ScriptLog {
     const trace = frames.map(
       (frame) => `    at ${frame.function ? `${frame.function} (${placeOf(frame)})` : placeOf(frame)}`,
     );
-    this.line([lead + message, ...(trace.length > 1 ? trace : [])].join('\n'), stack);
+    const webGlobal = MISSING_WEB_GLOBAL.exec(message)?.[1];
+    const advice = webGlobal
+      ? [`    Only Android phones have ${webGlobal}. On an iPhone this fails as it does here.`]
+      : [];
+    this.line([lead + message, ...(trace.length > 1 ? trace : []), ...advice].join('\n'), stack);
   }
 }
