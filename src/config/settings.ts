@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { PebbleError } from '../errors.js';
 import { writeAtomically } from '../system/files.js';
 import { isRecord, readJson } from '../system/json.js';
@@ -72,4 +72,13 @@ export function setting(name: SettingName, flag?: string): string | undefined {
 export function saveSetting(name: SettingName, value: string | undefined): void {
   const settings = { ...storedSettings(), version: SETTINGS_VERSION, [name]: value };
   writeAtomically(settingsFile(), `${JSON.stringify(settings, null, 2)}\n`, { durable: true });
+}
+
+/** Removes our settings. The file stays if another program, such as the official tool, has keys of its own in it. */
+export function forgetSettings(): void {
+  const { version, ...stored } = storedSettings();
+  if (version !== SETTINGS_VERSION && !Object.keys(stored).some((key) => Object.hasOwn(SETTINGS, key))) return;
+  const others = Object.entries(stored).filter(([key]) => !Object.hasOwn(SETTINGS, key));
+  if (others.length === 0) rmSync(settingsFile());
+  else writeAtomically(settingsFile(), `${JSON.stringify(Object.fromEntries(others), null, 2)}\n`, { durable: true });
 }

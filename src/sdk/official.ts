@@ -61,9 +61,16 @@ export function compareSdkVersions(a: string, b: string): number {
   return compare(aRelease, bRelease) || Number(!aPreview) - Number(!bPreview) || compare(aPreview, bPreview);
 }
 
+/** PEBBLE_HOME, or a link in it, may lead to the official tool's SDKs, which are not ours to delete. */
+function ownsSdksFolder(): boolean {
+  const realPath = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
+  return realPath(ownSdksFolder()) !== realPath(officialToolSdksFolder());
+}
+
 /** Newest first. Where both tools have installed a version, ours is the one listed. */
 export function installedSdks(): OfficialSdk[] {
-  const sdks = [...sdksIn(officialToolSdksFolder(), 'official tool'), ...sdksIn(ownSdksFolder(), 'us')];
+  const ours = ownsSdksFolder() ? sdksIn(ownSdksFolder(), 'us') : [];
+  const sdks = [...sdksIn(officialToolSdksFolder(), 'official tool'), ...ours];
   const byVersion = new Map(sdks.map((sdk) => [sdk.version, sdk]));
   return [...byVersion.values()].sort((a, b) => compareSdkVersions(b.version, a.version));
 }

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { exists } from '../../src/emulator/own-process.js';
 import { parseRecord } from '../../src/emulator/record.js';
+import { pebble } from '../support/cli.js';
 import { emulatorHome, processEnds } from '../support/emulator.js';
 import { scratchFolder, writeTree } from '../support/files.js';
 import { fuzz } from '../support/fuzz.js';
@@ -157,6 +158,19 @@ test('wipe deletes only what is ours', async (t) => {
     assert.equal(existsSync(join(home, name)), false, name);
   for (const name of [...theirs, 'emulators/linked/notes.txt'])
     assert.equal(readFileSync(join(home, name), 'utf8'), 'mine');
+});
+
+test("wipe --everything spares the official tool's SDKs and settings when its folder is the state folder", async () => {
+  const data = scratchFolder({
+    'pebble-sdk/SDKs/4.3/sdk-core/manifest.json': { version: '4.3' },
+    'pebble-sdk/settings.json': { 'update-checks': false, version: 1, phone: '10.0.0.2' },
+  });
+  const home = join(data, 'pebble-sdk');
+  const { code } = await pebble(['wipe', '--everything'], { env: { XDG_DATA_HOME: data, PEBBLE_HOME: home } });
+  assert.equal(code, 0);
+  assert.deepEqual(JSON.parse(readFileSync(join(home, 'settings.json'), 'utf8')), { 'update-checks': false });
+  // On macOS the official tool keeps its SDKs elsewhere.
+  assert.equal(existsSync(join(home, 'SDKs/4.3')), process.platform !== 'darwin');
 });
 
 test('fuzz: the state file', () => {

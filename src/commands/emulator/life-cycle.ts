@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, realpathSync, rmSync } from 'node:fs';
+import { sep } from 'node:path';
 import { homePath } from '../../config/home.js';
-import { settingsFile } from '../../config/settings.js';
+import { forgetSettings } from '../../config/settings.js';
 import { forgetToken } from '../../config/token.js';
 import { wipeDataFolders } from '../../emulator/data-folders.js';
 import { describePlan, platformToEmulate } from '../../emulator/plan.js';
@@ -9,8 +10,7 @@ import { runningEmulators, statusOf, stopEmulator } from '../../emulator/running
 import { PebbleError } from '../../errors.js';
 import { installedSdks } from '../../sdk/official.js';
 import { LOOPBACK } from '../../system/listen.js';
-import { print, printable, printJson } from '../../ui/output.js';
-import { note } from './link.js';
+import { print, printable, printJson, printNote } from '../../ui/output.js';
 
 async function stopAll(records: EmulatorRecord[], force?: boolean): Promise<void> {
   await Promise.all(records.map((record) => stopEmulator(record, force)));
@@ -19,7 +19,7 @@ async function stopAll(records: EmulatorRecord[], force?: boolean): Promise<void
 
 export async function kill(flags: { force?: boolean; emulator?: string }): Promise<void> {
   const only = flags.emulator && platformToEmulate(flags.emulator).name;
-  const records = (await runningEmulators(note)).filter(({ plan }) => !only || plan.platform === only);
+  const records = (await runningEmulators(printNote)).filter(({ plan }) => !only || plan.platform === only);
   if (records.length === 0) print(only ? `No ${only} emulator is running.` : 'No emulator is running.');
   await stopAll(records, flags.force);
 }
@@ -28,7 +28,7 @@ export async function kill(flags: { force?: boolean; emulator?: string }): Promi
 async function wipeTheRest(): Promise<void> {
   const { uninstallSdk } = await import('../../sdk/install/store.js');
   // An SDKs folder that is a link leads to someone else's.
-  const isInHome = (folder: string): boolean => realpathSync(folder).startsWith(realpathSync(homePath()));
+  const isInHome = (folder: string): boolean => realpathSync(folder).startsWith(realpathSync(homePath()) + sep);
   for (const sdk of installedSdks().filter(({ installedBy, folder }) => installedBy === 'us' && isInHome(folder))) {
     await uninstallSdk(sdk);
     print(`Uninstalled SDK ${sdk.version}.`);
@@ -37,12 +37,12 @@ async function wipeTheRest(): Promise<void> {
   for (const name of caches.filter((name) => /^build-v\d+$/.test(name)))
     rmSync(homePath('cache', name), { recursive: true });
   forgetToken();
-  rmSync(settingsFile(), { force: true });
+  forgetSettings();
   print('Removed the build cache, the login and the settings.');
 }
 
 export async function wipe(flags: { everything?: boolean }): Promise<void> {
-  await stopAll(await runningEmulators(note));
+  await stopAll(await runningEmulators(printNote));
   const wiped = wipeDataFolders();
   print(wiped.length > 0 ? `Wiped the data of: ${wiped.join(', ')}.` : 'There was no emulator data to wipe.');
   if (flags.everything) await wipeTheRest();
@@ -50,7 +50,7 @@ export async function wipe(flags: { everything?: boolean }): Promise<void> {
 
 /** For `sdk uninstall`. */
 export async function wipeSdkData(version: string): Promise<void> {
-  const records = await runningEmulators(note);
+  const records = await runningEmulators(printNote);
   await stopAll(records.filter(({ plan }) => plan.engine === 'qemu' && plan.sdk.version === version));
   wipeDataFolders(version);
 }
@@ -88,7 +88,7 @@ const LABELS = {
 };
 
 export async function status(flags: { json?: boolean }): Promise<void> {
-  const emulators = (await Promise.all((await runningEmulators(note)).map(describe))).flat();
+  const emulators = (await Promise.all((await runningEmulators(printNote)).map(describe))).flat();
   if (flags.json) return printJson(emulators.map(({ report }) => report));
   if (emulators.length === 0) print('No emulator is running.');
   for (const { plan, report } of emulators) {
