@@ -6,7 +6,7 @@ import type { Target } from '../connection/target.js';
 import type { Emulator } from '../emulator/launcher.js';
 import { getTime } from '../services/time.js';
 import { getWatchInfo, type WatchInfo } from '../services/watch-info.js';
-import { printable, printNote } from '../ui/output.js';
+import { printNote } from '../ui/output.js';
 import { type ConnectionChoice, type ConnectionFlags, chooseConnection } from './connection-choice.js';
 import { interruption } from './interruption.js';
 
@@ -29,8 +29,7 @@ async function link(target: Target, flags: ConnectionFlags, emulator?: Emulator)
     if (verbose > 0) printNote(`Connected to ${connection.peer}.`);
     if (verbose > 1) (await import('../ui/packet-trace.js')).tracePackets(connection, verbose);
     const watch = await getWatchInfo(connection);
-    if (verbose > 0)
-      printNote(printable(`The watch is ${watch.platform?.name ?? 'unknown'}, on firmware ${watch.firmware}.`));
+    if (verbose > 0) printNote(`The watch is ${watch.platform?.name ?? 'unknown'}, on firmware ${watch.firmware}.`);
     return { connection, watch, emulator };
   } catch (error) {
     await connection.close();

@@ -7,6 +7,7 @@ export function ping(flags: ConnectionFlags): Promise<void> {
   return withWatch(flags, async ({ connection }) => {
     const milliseconds = await pingWatch(connection);
     print('Pong!');
+    printNote('The watch shows "Ping", over any app, until Back is pressed.');
     if (flags.verbose) printNote(`The round trip took ${Math.round(milliseconds)} ms.`);
   });
 }

@@ -1,7 +1,7 @@
 import type { Connection, Unsubscribe } from '../connection/connection.js';
 import { DISPLACED } from '../connection/message-socket.js';
 import { PebbleError } from '../errors.js';
-import { printable, printNote } from '../ui/output.js';
+import { printNote } from '../ui/output.js';
 import type { WatchSession } from './connect.js';
 
 function untilClosed(connection: Connection, signal: AbortSignal): Promise<string | undefined> {
@@ -28,7 +28,7 @@ export async function stayConnected(
     const loss = `Lost ${connection.peer}: ${reason}.`;
     // Coming back would throw the other tool out in turn.
     if (reason === DISPLACED) throw new PebbleError(loss, { hint: 'The proxy serves one tool for each account.' });
-    printNote(printable(`${loss} Reconnecting...`));
+    printNote(`${loss} Reconnecting...`);
     try {
       await session.reconnect(signal);
     } catch (error) {

@@ -36,7 +36,7 @@ export function printSuccess(line: string): void {
 
 /** Something beside the result, on standard error so that pipes stay clean. */
 export function printNote(line: string): void {
-  process.stderr.write(`${chalkStderr.dim(line)}\n`);
+  process.stderr.write(`${chalkStderr.dim(printable(line))}\n`);
 }
 
 function excerptLines({ excerpt, column }: SourceLocation): string[] {

@@ -1,7 +1,7 @@
 import type { Connection } from '../connection/connection.js';
 import { describeFrame, describeValue } from '../protocol/describe.js';
 import type { Frame } from '../protocol/frames.js';
-import { printable, printNote } from './output.js';
+import { printNote } from './output.js';
 
 const VERBOSITY = { frames: 2, decoded: 3, hex: 4 };
 
@@ -9,14 +9,13 @@ const VERBOSITY = { frames: 2, decoded: 3, hex: 4 };
 export function tracePackets(connection: Connection, verbosity: number): void {
   if (verbosity < VERBOSITY.frames) return;
   const isDecoded = verbosity >= VERBOSITY.decoded;
-  const show = (line: string) => printNote(printable(line));
   const showFrame = (arrow: string, direction: 'toWatch' | 'fromWatch') => (frame: Frame) => {
     const size = `endpoint ${frame.endpoint}, ${frame.payload.length} bytes`;
-    show(`${arrow} watch: ${isDecoded ? describeFrame(frame, direction) : size}`);
-    if (verbosity >= VERBOSITY.hex) show(`   ${frame.payload.toString('hex')}`);
+    printNote(`${arrow} watch: ${isDecoded ? describeFrame(frame, direction) : size}`);
+    if (verbosity >= VERBOSITY.hex) printNote(`   ${frame.payload.toString('hex')}`);
   };
   const showMessage = (label: string) => (message: { kind: string }) =>
-    show(`${label}: ${isDecoded ? describeValue(message) : message.kind}`);
+    printNote(`${label}: ${isDecoded ? describeValue(message) : message.kind}`);
   connection.on('sent', showFrame('->', 'toWatch'));
   connection.on('frame', showFrame('<-', 'fromWatch'));
   connection.on('sentToPhone', showMessage('-> phone'));

@@ -11,7 +11,7 @@ import { pinUuid } from '../../src/services/pin.js';
 import { sampleProject } from '../support/builds.js';
 import { pebble, startPebble } from '../support/cli.js';
 import { scratchFolder } from '../support/files.js';
-import { APP, MockWatch, servePhone, serveQemu } from '../support/mock-watch.js';
+import { APP, bundle, MockWatch, servePhone, serveQemu } from '../support/mock-watch.js';
 
 const PIN = { id: 'lunch', time: '2030-01-31T18:00:00Z', layout: { type: 'genericPin', title: 'Café' } };
 const resources = {
@@ -161,4 +161,22 @@ test('a download that is killed, and then meets a full disk, loses and repeats n
 
   assert.match((await pebble(args, { cwd })).stdout, /^Saved \d+ items of size 4 to file session_9.csv/);
   assert.deepEqual([saved(), readdirSync(cwd)], [numbers, ['session_9.csv']]);
+});
+
+test('no command passes an escape sequence from a watch or phone on to the terminal', async (t) => {
+  const hostile = '\x1b[2J\x07\x9b';
+  const watch = new MockWatch({ firmware: `v4.3${hostile}` });
+  watch.version.serial = hostile;
+  const onMessage = (message, reply) => {
+    reply({ kind: 'appLog', text: `[phone] Error: ${hostile}` });
+    if (message.kind === 'install') reply({ kind: 'installStatus', status: 1 });
+    return message.kind !== 'toWatch';
+  };
+  const { flags } = await servePhone(t, watch, { onMessage });
+  const cwd = scratchFolder({ 'app.pbw': bundle() });
+  for (const command of ['info -vvvv', 'info --json', 'install app.pbw --logs', 'emu-tap', 'repl']) {
+    const { output } = await pebble([...command.split(' '), ...flags], { cwd, input: 'watch\n' });
+    assert.match(output, /\[2J/, command);
+    assert.doesNotMatch(output, /[^\P{Cc}\n]/u, command);
+  }
 });

@@ -6,20 +6,16 @@ import { PebbleError, UsageError } from '../../errors.js';
 import { REFUSAL_PREFIX } from '../../phone/context.js';
 import type { OfKind } from '../../protocol/codec.js';
 import type { FromPhone, ToPhone } from '../../protocol/developer.js';
-import { printable, printNote } from '../../ui/output.js';
+import { printNote } from '../../ui/output.js';
 import { type ConnectionChoice, type ConnectionFlags, chooseConnection } from '../connection-choice.js';
 import { interruption } from '../interruption.js';
 
 const ANSWER_SECONDS = 20;
 
-export function note(line: string): void {
-  printNote(printable(line));
-}
-
 /** For commands that need the background process itself. */
 export function managedEmulator(flags: ConnectionFlags, choice = chooseConnection(flags)): Promise<Emulator> {
   if ('emulator' in choice)
-    return reachEmulator({ ...flags, platform: choice.emulator, note, evenIfBluetoothOff: true });
+    return reachEmulator({ ...flags, platform: choice.emulator, note: printNote, evenIfBluetoothOff: true });
   throw new UsageError('This works only on an emulator that pebble started.', { hint: 'Use --emulator PLATFORM.' });
 }
 
