@@ -2,7 +2,7 @@ import { PebbleError } from '../../../errors.js';
 import type { Bitmap } from '../../../formats/bitmap.js';
 import { readWatchPng } from '../../../formats/watch-png.js';
 import { rect } from '../../graphics/geometry.js';
-import { depthOf, paletteLength, pixmapOf } from '../../graphics/pixmap.js';
+import { depthOf, FORMAT, paletteLength, pixmapOf } from '../../graphics/pixmap.js';
 import type { App } from '../../runtime/app.js';
 import { i16, struct, u16 } from '../../runtime/c-types.js';
 import { resourceData } from '../resources.js';
@@ -33,6 +33,8 @@ function loadPbi(app: App, bitmap: GBitmap, pbi: Buffer): boolean {
   const { rowSize, format, bounds } = pbiFields(pbi, 0);
   const length = pbiHeader.size + rowSize * bounds.h + paletteLength(format);
   if (length !== pbi.length || bounds.w * depthOf(format) > 8 * rowSize) return false;
+  // Only a frame buffer is circular, and no format comes after that one.
+  if (format >= FORMAT.circular) return false;
   const data = app.heap.allocate(length, 'bitmap');
   if (data === 0) return false;
   app.memory.write(data, pbi.subarray(pbiHeader.size));
