@@ -16,6 +16,10 @@ function checkName(path: string, command: string): void {
   if (path.trim() === '' || /\p{Cc}/u.test(path)) {
     throw new UsageError('The name is empty, or has a control character.', { hint: `Try: pebble ${command} hello` });
   }
+  if (process.platform === 'win32' && /[<>:"|?*]|[. ]$/.test(basename(resolve(path)))) {
+    const hint = 'Leave out < > : " | ? * and a dot or space at the end. The name on the watch is set in package.json.';
+    throw new UsageError('Windows does not allow this name for a folder.', { hint });
+  }
 }
 
 export function newProject(path: string, flags: NewProjectOptions & { alloy?: boolean }): void {

@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { pebble } from '../support/cli.js';
 import { scratchFolder } from '../support/files.js';
@@ -25,4 +27,23 @@ test('a wrong command line says what to type, and exits with 2', async () => {
 test("in the folder above a project, the error names the project's folder", async () => {
   const { stderr } = await pebble(['build'], { cwd: scratchFolder({ 'My Face/package.json': packageJson() }) });
   assert.match(stderr, /Go into the project's folder first: cd "My Face"/);
+});
+
+test('a file named build is named, and kept', async () => {
+  const cwd = scratchFolder({ 'package.json': packageJson(), build: 'make all' });
+  for (const command of ['build', 'clean']) {
+    assert.match((await pebble([command], { cwd })).stderr, /^build: error: This file has the name that the build/);
+  }
+  assert.equal(readFileSync(join(cwd, 'build'), 'utf8'), 'make all');
+});
+
+test('a current folder that was deleted is explained', { skip: process.platform === 'win32' }, async () => {
+  const preload = join(
+    scratchFolder({ 'gone.cjs': "process.chdir('.'); require('fs').rmdirSync(process.env.GONE)" }),
+    'gone.cjs',
+  );
+  const cwd = scratchFolder();
+  const env = { GONE: cwd, NODE_OPTIONS: `--require ${JSON.stringify(preload)}` };
+  const { stderr } = await pebble(['clean'], { cwd, env });
+  assert.match(stderr, /^error: The current folder no longer exists/);
 });
