@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Connection } from '../connection/connection.js';
-import { ConnectionError } from '../connection/errors.js';
+import { ConnectionError, TimeoutError } from '../connection/errors.js';
 import { connect } from '../connection/open.js';
 import type { Target } from '../connection/target.js';
 import type { Emulator } from '../emulator/launcher.js';
@@ -37,11 +37,30 @@ async function link(target: Target, flags: ConnectionFlags, emulator?: Emulator)
   }
 }
 
-async function linkToEmulator(platform: string | undefined, flags: ConnectionFlags): Promise<Link> {
-  const { reachEmulator } = await import('../emulator/launcher.js');
+/** Firmware can freeze in QEMU, while QEMU and the phone in front of it run on. */
+async function linkToEmulator(platform: string | undefined, flags: ConnectionFlags, revives = false): Promise<Link> {
+  const { reachEmulator, restartEmulator } = await import('../emulator/launcher.js');
   const { engine, sdk, vnc } = flags;
   const emulator = await reachEmulator({ platform, engine, sdk, vnc, note: printNote });
-  return link({ phone: emulator.url, peer: `the ${emulator.platform} emulator` }, flags, emulator);
+  const peer = `the ${emulator.platform} emulator`;
+  try {
+    return await link({ phone: emulator.url, peer }, flags, emulator);
+  } catch (error) {
+    if (!(error instanceof TimeoutError)) throw error;
+    const { statusOf } = await import('../emulator/running.js');
+    const silence = `The watch of ${peer} does not answer.`;
+    if ((await statusOf(emulator.record))?.debugging) {
+      throw new ConnectionError(silence, { hint: 'gdb is attached to it. Type `continue` there.' });
+    }
+    if (!revives) {
+      throw new ConnectionError(silence, {
+        hint: 'It seems to have frozen. `pebble install` restarts it, and `pebble kill` stops it. Its apps and data stay.',
+      });
+    }
+    printNote(`${silence} Restarting it.`);
+    await restartEmulator(emulator);
+    return linkToEmulator(emulator.platform, flags);
+  }
 }
 
 /** With --pypkjs, a phone in this process stands between the command and QEMU, for as long as the command runs. */
@@ -76,8 +95,10 @@ export class WatchSession implements Link {
     this.emulator = first.emulator;
   }
 
-  static async open(flags: ConnectionFlags, choice = chooseConnection(flags)): Promise<WatchSession> {
-    const first = await ('emulator' in choice ? linkToEmulator(choice.emulator, flags) : linkToTarget(choice, flags));
+  static async open(flags: ConnectionFlags, choice = chooseConnection(flags), revives = false): Promise<WatchSession> {
+    const first = await ('emulator' in choice
+      ? linkToEmulator(choice.emulator, flags, revives)
+      : linkToTarget(choice, flags));
     return new WatchSession(choice, flags, first);
   }
 
@@ -124,18 +145,20 @@ export interface WatchWorkOptions {
   runsUntilStopped?: boolean;
   /** For a command that has already looked at what the flags choose. */
   choice?: ConnectionChoice;
+  /** Restarts an emulator that has frozen. For a command that does not care what the watch was doing. */
+  revives?: boolean;
 }
 
 /** Connects as the flags say, does the work, and closes the connection however that ends. */
 export async function withWatch(
   flags: ConnectionFlags,
   work: (session: WatchSession, interrupted: AbortSignal) => Promise<void>,
-  { runsUntilStopped, choice }: WatchWorkOptions = {},
+  { runsUntilStopped, choice, revives }: WatchWorkOptions = {},
 ): Promise<void> {
   const signal = interruption(runsUntilStopped);
   let session: WatchSession | undefined;
   try {
-    session = await WatchSession.open(flags, choice);
+    session = await WatchSession.open(flags, choice, revives);
     signal.throwIfAborted();
     await work(session, signal);
   } catch (error) {

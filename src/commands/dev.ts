@@ -60,5 +60,5 @@ export async function dev(flags: DevFlags): Promise<void> {
       installWithProgress(session, readPbw(output), { printer, signal });
     await Promise.all([flowing, keepBuilding(root, flagsNow, signal, install)]);
   };
-  await withWatch(flags, work, { runsUntilStopped: true });
+  await withWatch(flags, work, { runsUntilStopped: true, revives: true });
 }

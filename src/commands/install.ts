@@ -102,5 +102,5 @@ export async function install(path: string | undefined, flags: InstallFlags): Pr
     }
     printNote("To see the app's APP_LOG and console.log lines, add --logs, or run `pebble logs`.");
   };
-  await withWatch(flags, work, { choice });
+  await withWatch(flags, work, { choice, revives: true });
 }

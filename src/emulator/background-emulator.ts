@@ -37,6 +37,7 @@ export class BackgroundEmulator {
   private pageRequests: Promise<unknown> = Promise.resolve();
   private dismissTools: (() => Promise<void>) | undefined;
   private isStopping = false;
+  private debugSessions = 0;
 
   constructor(order: EmulatorOrder) {
     const token = randomBytes(16).toString('hex');
@@ -117,6 +118,7 @@ export class BackgroundEmulator {
       app: phone.scripts.frontApp?.name,
       time: phone.clock.isChosen ? faceOf({ time: phone.clock.unixSeconds, zone: phone.clock.zone }) : undefined,
       bluetoothOff: phone.isBluetoothOff,
+      debugging: this.debugSessions > 0,
       controlPage: this.page?.url,
       vncPort: engine.vncPort,
     };
@@ -165,7 +167,9 @@ export class BackgroundEmulator {
         debugger: async (send, closed) => {
           const port = await this.debugger();
           send(String(await port.open()));
+          this.debugSessions++;
           await closed;
+          this.debugSessions--;
           await port.close();
         },
       },

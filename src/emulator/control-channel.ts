@@ -15,6 +15,8 @@ export interface EmulatorStatus {
   /** What the watch shows, if the user has set it: YYYY-MM-DD HH:MM:SS. */
   time?: string;
   bluetoothOff?: boolean;
+  /** gdb is attached, and may have stopped the firmware. */
+  debugging?: boolean;
   controlPage?: string;
   vncPort?: number;
 }

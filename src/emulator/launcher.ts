@@ -49,6 +49,7 @@ export interface Emulator {
 
 const backgroundScript = (): string => packageFile('dist', 'emulator.js');
 const thisBuild = (): string => String(Math.floor(statSync(backgroundScript()).mtimeMs));
+const newMarker = (): string => randomBytes(8).toString('hex');
 const startLimitMs = (): number => bootSeconds() * 1000 + START_MARGIN_MS;
 
 /** Resolves with its record once the watch is ready, or with undefined if another process got there first. */
@@ -115,8 +116,7 @@ async function reuseOrStart(
     await stopEmulator(running);
   }
   if (plan.engine === 'qemu') note(`Starting the ${platform.name} emulator (${describePlan(plan)}).`);
-  const marker = randomBytes(8).toString('hex');
-  return startProcess({ marker, build: thisBuild(), plan, network: network ?? running?.network ?? 'all' });
+  return startProcess({ marker: newMarker(), build: thisBuild(), plan, network: network ?? running?.network ?? 'all' });
 }
 
 async function onlyRunningPlatform(note: Note): Promise<string> {
@@ -144,6 +144,12 @@ export async function reachEmulator(request: EmulatorRequest): Promise<Emulator>
   throw new PebbleError(`Other commands keep starting and stopping the ${platform.name} emulator.`, {
     hint: 'Let them finish, then try again.',
   });
+}
+
+/** Stops an emulator and starts one like it. Its apps and their data stay. */
+export async function restartEmulator({ record }: Emulator): Promise<void> {
+  await stopEmulator(record);
+  await startProcess({ marker: newMarker(), build: thisBuild(), plan: record.plan, network: record.network });
 }
 
 /** The address of an emulator's control page, which it starts to serve now. */

@@ -108,6 +108,23 @@ test('an emulator whose state file is damaged stops, and the next command explai
   assert.match(stderr, /state file was damaged/);
 });
 
+test('firmware that has frozen is named as the cause, and an install restarts it', async (t) => {
+  const { run, record } = emulatorHome(t, 'works');
+  await run(TAP);
+  const { qemuPid } = record();
+  process.kill(qemuPid, 'SIGSTOP');
+  assert.match(
+    (await run(['info', '--timeout', '1'])).stderr,
+    /watch of the basalt emulator does not answer.*\n.*frozen/,
+  );
+
+  const { stdout, stderr } = await run(['install', bundle, '--timeout', '4']);
+  assert.match(stderr, /does not answer\. Restarting it\./);
+  assert.match(stdout, /App install succeeded/);
+  assert.notEqual(record().qemuPid, qemuPid);
+  await processEnds(qemuPid);
+});
+
 test('a frozen emulator can be killed', async (t) => {
   const { run, record } = emulatorHome(t, 'works');
   await run(TAP);

@@ -81,6 +81,7 @@ const LABELS = {
   phone: 'Phone',
   network: 'Network',
   bluetoothOff: 'Bluetooth off',
+  debugging: 'gdb attached',
   controlPage: 'Control page',
   vncPort: 'VNC port',
   pid: 'Process',
