@@ -27,8 +27,10 @@ function takesFlag(command: Command, flag: string): boolean {
 function guessFor(message: string, command: Command): string | undefined {
   const word = /^error: unknown (?:command|option) '([^'=]*)/.exec(message)?.[1];
   if (word === undefined) {
-    const wantsText = message.includes('too many arguments') && command.registeredArguments.length > 0;
-    return wantsText ? 'Put quotes around a name or text that has spaces.' : undefined;
+    if (!message.includes('too many arguments')) return undefined;
+    if (command.registeredArguments.length > 0) return 'Put quotes around a name or text that has spaces.';
+    const own = command.options.filter(({ long, helpGroupHeading }) => !helpGroupHeading && long !== '--verbose');
+    return own.length > 0 ? `It takes only flags: ${own.map(({ flags }) => flags).join(', ')}.` : undefined;
   }
   if (takesFlag(command, `-${word}`)) return `Did you mean -${word}, with two dashes?`;
   if (command.parent) return undefined;

@@ -1,9 +1,29 @@
+import { basename, resolve } from 'node:path';
 import { resolveSetting, SETTINGS, type SettingName, saveSetting, setting, settingsFile } from '../config/settings.js';
 import { UsageError } from '../errors.js';
+import { PLATFORM_NAMES } from '../platforms.js';
 import { choiceHint } from '../system/suggest.js';
 import { print, printNote } from '../ui/output.js';
 
 const NAMES = Object.keys(SETTINGS) as SettingName[];
+
+const CHOICES: Partial<Record<SettingName, readonly string[]>> = {
+  emulator: PLATFORM_NAMES,
+  engine: ['qemu', 'builtin'],
+  'phone-network': ['all', 'loopback', 'off'],
+};
+const NUMBERS: readonly SettingName[] = ['cache-size', 'boot-timeout'];
+const PATHS: readonly SettingName[] = ['compiler', 'qemu-path'];
+
+/** A slip that was saved would fail some later command, far from its cause. */
+function checked(name: SettingName, value: string): string {
+  const choices = CHOICES[name];
+  const refusal = (hint: string) => new UsageError(`${name} cannot be "${value}".`, { hint });
+  if (choices && !choices.includes(value)) throw refusal(choiceHint(value, choices));
+  if (NUMBERS.includes(name) && !/^\d+(\.\d+)?$/.test(value)) throw refusal(`Give a number. ${SETTINGS[name].about}.`);
+  // The next command may run in another folder.
+  return PATHS.includes(name) && basename(value) !== value ? resolve(value) : value;
+}
 
 function listSettings(): void {
   for (const name of NAMES) {
@@ -24,5 +44,5 @@ export function config(typed: string | undefined, value: string | undefined, fla
   if (!name) throw new UsageError(`There is no setting "${typed}".`, { hint: choiceHint(typed, NAMES) });
   if (flags.unset) saveSetting(name, undefined);
   else if (value === undefined) print(setting(name));
-  else saveSetting(name, value);
+  else saveSetting(name, checked(name, value));
 }

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { UsageError } from '../errors.js';
 import { type Pbw, readPbw } from '../formats/pbw.js';
 import { findProjectRoot } from '../project/root.js';
@@ -74,7 +75,21 @@ async function clockSetter(at: string, choice: ConnectionChoice): Promise<(sessi
   return ({ connection }) => setWatchTime(connection, parseWatchTime(at));
 }
 
+/** Catches what people give `install` that is no bundle at all. */
+function checkBundlePath(path: string): void {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats && /^\d+(\.\d+){3}(:\d+)?$/.test(path)) {
+    throw new UsageError("A phone's address is given with --phone.", { hint: `Try: pebble install --phone ${path}` });
+  }
+  if (stats?.isDirectory() || /\.(c|js|json)$/.test(path)) {
+    throw new UsageError(`${path} is not a bundle (.pbw).`, {
+      hint: "Leave it out: in a project's folder, `pebble install` builds the app and installs it.",
+    });
+  }
+}
+
 export async function install(path: string | undefined, flags: InstallFlags): Promise<void> {
+  if (path !== undefined) checkBundlePath(path);
   const choice = chooseConnection(flags);
   checkConsoleFlag(flags, choice);
   const setClock = flags.at === undefined ? undefined : await clockSetter(flags.at, choice);

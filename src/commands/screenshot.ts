@@ -39,6 +39,11 @@ export function screenshot(file: string | undefined, flags: ScreenshotFlags): Pr
       hint: "Set a running emulator's clock with `pebble emu-set-time`.",
     });
   }
+  if (file !== undefined && !/\.png$/i.test(file) && existsSync(file)) {
+    throw new UsageError(`${file} exists, and its name is not a PNG file's.`, {
+      hint: 'Give a name for the picture, such as watch.png.',
+    });
+  }
   return withWatch(flags, async ({ connection, watch }) => {
     const progress = await startProgress('Taking a screenshot...');
     const screen = await takeScreenshot(connection, (received, total) =>
