@@ -14,4 +14,6 @@ const files = (places.length > 0 ? places : ['test'])
   .filter((file) => file.endsWith('.test.ts'));
 
 const runner = ['--import', 'tsx', '--test', '--test-reporter=spec', '--test-concurrency=3'];
-process.exitCode = spawnSync(process.execPath, [...runner, ...flags, ...files], { stdio: 'inherit' }).status ?? 1;
+// Tests reach only loopback, and extra certificates slow each of their thousand starts of Node.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+process.exitCode = spawnSync(process.execPath, [...runner, ...flags, ...files], { stdio: 'inherit', env }).status ?? 1;

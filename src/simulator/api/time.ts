@@ -88,6 +88,11 @@ export const timeApi: Api = {
     output(app, i32, seconds, app.device.time);
     return output(app, u16, milliseconds, Math.floor(app.device.clock.utc % 1000));
   }),
+  // What `time_ms` was in apps from early releases of SDK 3: its seconds are local.
+  time_ms_deprecated: fn([pointer, pointer], (seconds, milliseconds, app) => {
+    output(app, i32, seconds, app.device.time + app.device.zone.offset);
+    return output(app, u16, milliseconds, Math.floor(app.device.clock.utc % 1000));
+  }),
   time_start_of_today: fn([], ({ device }) => startOfDay(device.time, device.zone)),
   difftime: fn([i32, i32], (end, start) => doubleBits((end - start) | 0)),
   localtime: fn([pointerTo(i32)], (time, app) =>

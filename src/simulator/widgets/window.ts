@@ -19,7 +19,7 @@ export interface ClickProvider {
   context: number;
 }
 
-export function wholeScreen({ platform }: App): Rect {
+function wholeScreen({ platform }: App): Rect {
   return rect(0, 0, platform.width, platform.height);
 }
 
@@ -38,6 +38,8 @@ export class Window extends Layer {
   dirty = false;
   takesBackButton = false;
   clickProvider: ClickProvider | undefined;
+  /** SDK 2's status bar, which lies outside the layers and moves them all down. */
+  statusBar: Layer | undefined;
   private awaitsClicks = false;
 
   constructor(app: App, address: number) {
@@ -53,6 +55,22 @@ export class Window extends Layer {
     return point;
   }
 
+  setStatusBar(statusBar: Layer | undefined): void {
+    this.statusBar?.destroy();
+    this.statusBar = statusBar;
+    if (statusBar) statusBar.parent = this;
+    this.setFrame(this.room());
+    this.setBounds(this.room());
+  }
+
+  override render(context: GraphicsContext, level?: number): void {
+    const outer = context.state;
+    context.translate({ x: 0, y: this.statusBar?.frame.h ?? 0 });
+    super.render(context, level);
+    context.restore(outer);
+    this.statusBar?.render(context);
+  }
+
   setClickProvider(provider: ClickProvider | undefined): void {
     this.clickProvider = provider;
     this.awaitsClicks = !this.onScreen;
@@ -61,7 +79,7 @@ export class Window extends Layer {
 
   /** As on the watch, a provider that was set in advance runs before `load` as well as after `appear`. */
   show(): void {
-    this.setBounds(wholeScreen(this.app));
+    this.setBounds(this.room());
     if (!this.onScreen) {
       [this.onScreen, this.dirty] = [true, true];
       if (this.awaitsClicks) this.configureClicks();
@@ -88,11 +106,17 @@ export class Window extends Layer {
     this.hide();
     this.removeChildren();
     this.unload();
+    this.statusBar?.destroy();
     super.destroy();
   }
 
   protected override draw(context: GraphicsContext): void {
     fillBackground(context, this, this.background);
+  }
+
+  private room(): Rect {
+    const screen = wholeScreen(this.app);
+    return { ...screen, h: screen.h - (this.statusBar?.frame.h ?? 0) };
   }
 
   private configureClicks(): void {

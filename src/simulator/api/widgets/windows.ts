@@ -1,6 +1,8 @@
 import { type Api, fn } from '../../runtime/api.js';
 import type { App } from '../../runtime/app.js';
 import { bool, pointer } from '../../runtime/c-types.js';
+import { LAYER } from '../../widgets/layer.js';
+import { StatusBarLayer } from '../../widgets/status-bar-layer.js';
 import { type ClickProvider, WINDOW, Window } from '../../widgets/window.js';
 import { WindowStack } from '../../widgets/window-stack.js';
 import { gcolor } from '../graphics/types.js';
@@ -22,6 +24,12 @@ export const windowsApi: Api = {
   window_destroy: destroyWindow,
   window_get_root_layer: layerGetter(WINDOW),
   window_is_loaded: fn([WINDOW], (window) => window.loaded),
+  // No header declares these three any more, but old sources still call them.
+  window_set_fullscreen: fn([WINDOW, bool], (window, fullscreen, app) =>
+    window.setStatusBar(fullscreen ? undefined : LAYER.lend(app, (address) => new StatusBarLayer(app, address))),
+  ),
+  window_get_fullscreen: fn([WINDOW], (window) => !window.statusBar),
+  window_set_status_bar_icon: fn([WINDOW], () => {}),
   window_set_background_color: fieldSetter(WINDOW, 'background', gcolor),
   window_get_user_data: fn([WINDOW], (window) => window.userData),
   window_set_user_data: fn([WINDOW, pointer], (window, data) => {
