@@ -123,3 +123,13 @@ test('no damaged binary harms the watch (fuzz)', async () => {
     40,
   );
 });
+
+test('an app that shows nothing is told why', async () => {
+  for (const [body, advice] of [
+    ['app_event_loop();', /^No window has been pushed/],
+    ['window_stack_push(window_create(), true);', /^main\(\) has returned with a window open/],
+  ] as const) {
+    const silent = await buildApp({ 'src/c/main.c': `#include <pebble.h>\nint main(void) { ${body} }` });
+    assert.match(runApp(silent.pbw).logs[0], advice);
+  }
+});

@@ -109,6 +109,11 @@ export class Diagnostics {
     if (this.isNewHere(message)) this.log(WARNING, `${message}${this.where()}`);
   }
 
+  /** Says why an app shows nothing, where a watch would leave its author guessing. */
+  advise(message: string): void {
+    this.log(WARNING, message);
+  }
+
   private isNewHere(topic: string): boolean {
     const key = `${topic} ${this.app.execution.site}`;
     return this.reported.size < this.reported.add(key).size;

@@ -27,6 +27,13 @@ export class WindowStack {
 
   constructor(private readonly app: App) {
     app.on('eventHandled', () => this.refresh());
+    app.on('loopStarted', () => {
+      if (!this.top) app.diagnostics.advise('No window has been pushed, so the app ends. Call window_stack_push().');
+    });
+    app.on('cleanUp', () => {
+      if (this.top && !this.closing)
+        app.diagnostics.advise('main() has returned with a window open. Call app_event_loop().');
+    });
     app.on('loopEnding', () => {
       this.closing = true;
       this.removeAll();
