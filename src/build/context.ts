@@ -14,6 +14,8 @@ export interface BuildContext {
   /** All that `warn` has been given. */
   warnings: readonly Problem[];
   warn: Warn;
+  /** What to do when the build ends, however it does. */
+  atEnd: (() => void)[];
   emit(event: BuildEvent): void;
 }
 
@@ -30,6 +32,7 @@ export async function withBuildContext<T>(
     inputs: new Inputs(root, options.onInput),
     workspace: new Workspace(root),
     warnings,
+    atEnd: [],
     warn({ message, where, hint }) {
       warnings.push({ message, where, hint });
       options.warn({ message, where, hint });
@@ -39,6 +42,7 @@ export async function withBuildContext<T>(
   try {
     return await work(context);
   } finally {
+    for (const action of context.atEnd) action();
     context.workspace.close();
     context.cache?.close();
   }

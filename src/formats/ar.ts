@@ -1,6 +1,8 @@
 import { NO_SECTION, readElf, SYMBOL_BINDING } from './elf.js';
 
 const SIGNATURE = '!<arch>\n';
+const HEADER_SIZE = 60;
+const SIZE_OFFSET = 48;
 
 export interface ArchiveMember {
   name: string;
@@ -50,4 +52,19 @@ export function writeArchive(members: readonly ArchiveMember[]): Buffer {
 
 export function isEmptyArchive(bytes: Buffer): boolean {
   return bytes.length <= SIGNATURE.length;
+}
+
+/** The members of an archive, less its index and its table of names. Undefined for any other file. */
+export function archivedObjects(bytes: Buffer): Buffer[] | undefined {
+  if (bytes.toString('latin1', 0, SIGNATURE.length) !== SIGNATURE) return undefined;
+  const objects: Buffer[] = [];
+  for (let at = SIGNATURE.length; at < bytes.length; ) {
+    const header = bytes.toString('latin1', at, at + HEADER_SIZE);
+    const size = Number(/^\d+/.exec(header.slice(SIZE_OFFSET))?.[0]);
+    if (Number.isNaN(size)) return undefined;
+    at += HEADER_SIZE;
+    if (!/^\/\/? /.test(header)) objects.push(bytes.subarray(at, at + size));
+    at += size + (size % 2);
+  }
+  return objects;
 }

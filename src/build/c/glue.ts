@@ -55,7 +55,9 @@ function dispatcher(): ObjectSection {
   };
 }
 
-function stub({ name, index }: JumpTableEntry): ObjectSection {
+type Call = Pick<JumpTableEntry, 'name' | 'index'>;
+
+function stub({ name, index }: Call): ObjectSection {
   const offset = index * 4;
   const data = thumb(
     0xf240 | (((offset >> 11) & 1) << 10) | (offset >> 12), // movw r12, #offset
@@ -71,8 +73,8 @@ function stub({ name, index }: JumpTableEntry): ObjectSection {
   return { name: `.text.${name}`, flags: CODE, alignment: 2, data, symbols, relocations };
 }
 
-/** An object with a call stub for each of the firmware's functions. The linker keeps those that are used. */
-export function stubsObject(functions: readonly JumpTableEntry[]): Buffer {
+/** An object with a call stub for each of these firmware functions. The linker keeps those that are used. */
+export function stubsObject(functions: readonly Call[]): Buffer {
   return writeElfObject([dispatcher(), ...functions.map(stub)]);
 }
 

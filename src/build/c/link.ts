@@ -15,10 +15,13 @@ import type { ObjectFile } from './compile.js';
 import { throwIfDiskFull } from './diagnostics.js';
 import type { CNumbers } from './generated-headers.js';
 import { stubsObject, tablesObject, WRAPPED_FUNCTION } from './glue.js';
+import { librariesMayCall, mentionsOf } from './mentions.js';
 import { CPU_FLAGS, type Toolchain, type ToolchainFacts } from './toolchain.js';
 
-export const STUBS_NAME = '(firmware calls)';
-export const TABLES_NAME = '(header and keys)';
+/** Without it, objects may hold symbols that only the compiler can read. */
+export const NO_LTO = '-fno-use-linker-plugin';
+const STUBS_NAME = '(firmware calls)';
+const TABLES_NAME = '(header and keys)';
 
 /** What newlib asks for, directly or in the end, when it needs sdk/libc-support.c. */
 const NEEDS_SUPPORT = /undefined reference to .(_sbrk|_exit|_write)'/;
@@ -49,7 +52,12 @@ function generated(source: string, bytes: Buffer): ObjectFile {
 /** Links apps and workers, once for all the platforms that have the same inputs. */
 export class Linker {
   private readonly running = new Map<string, Promise<Linked>>();
-  private readonly stubsByRevision = new Map<number | undefined, ObjectFile>();
+  private readonly mentionsOf = memoized(mentionsOf);
+  private readonly jumpTableOf = memoized(jumpTable);
+  private readonly stubsOf = memoized((json: string) => generated(STUBS_NAME, stubsObject(JSON.parse(json))));
+  private readonly tablesOf = memoized((json: string) =>
+    generated(TABLES_NAME, tablesObject(new Map(JSON.parse(json)))),
+  );
   private readonly script = packageFile('sdk', 'app.ld');
   private readonly fileOf = memoized((object: ObjectFile) => {
     const { workspace } = this.context;
@@ -63,8 +71,26 @@ export class Linker {
     private readonly compileSupport: () => Promise<ObjectFile>,
   ) {}
 
+  /**
+   * Tells which names the link can have a use for. Glue for those alone links faster, and is the same on more
+   * platforms, which can then share the link.
+   */
+  private demandOf({ objects, archives, flags }: LinkRequest): (name: string) => boolean {
+    const isPlain = flags.includes(NO_LTO) && flags.every((flag) => [NO_LTO, '-lm', '-lc'].includes(flag));
+    if (!isPlain) return () => true;
+    const lists = [...objects.map(({ bytes }) => bytes), ...archives.map(this.context.inputs.read)].map(
+      this.mentionsOf,
+    );
+    if (lists.includes(undefined)) return () => true;
+    const names = new Set(lists.flat());
+    return (name) => names.has(name);
+  }
+
   /** The firmware's functions: our stubs, or an official SDK's library. */
-  private firmwareCalls(platform: Platform): { objects: ObjectFile[]; archives: string[] } {
+  private firmwareCalls(
+    platform: Platform,
+    isWanted: (name: string) => boolean,
+  ): { objects: ObjectFile[]; archives: string[] } {
     const { officialSdk } = this.toolchain;
     if (officialSdk) {
       const { library } = sdkPlatformFiles(officialSdk, platform);
@@ -73,25 +99,20 @@ export class Linker {
         hint: 'Install that SDK again, or leave out --sdk.',
       });
     }
-    const revision = platform.frozenAtRevision;
-    const stubs = this.stubsByRevision.get(revision) ?? generated(STUBS_NAME, this.makeStubs(platform));
-    this.stubsByRevision.set(revision, stubs);
-    return { objects: [stubs], archives: [] };
-  }
-
-  private makeStubs(platform: Platform): Buffer {
-    const { cache, inputs } = this.context;
-    const key = ['stubs', toolIdentity(), inputs.hash(packageFile('sdk', 'jump-table.tsv')), platform.frozenAtRevision];
-    const cached = cache?.get(key)?.blobs[0];
-    const bytes = cached ?? stubsObject(jumpTable(platform));
-    if (!cached) cache?.set(key, { value: null, blobs: [bytes] });
-    return bytes;
+    this.context.inputs.file(packageFile('sdk', 'jump-table.tsv'));
+    const functions = this.jumpTableOf(platform).filter((entry) => librariesMayCall(entry) || isWanted(entry.name));
+    return {
+      objects: [this.stubsOf(JSON.stringify(functions.map(({ name, index }) => ({ name, index }))))],
+      archives: [],
+    };
   }
 
   link(request: LinkRequest): Promise<Linked> {
     const { cache, inputs } = this.context;
-    const calls = this.firmwareCalls(request.platform);
-    const objects = [...request.objects, generated(TABLES_NAME, tablesObject(request.variables)), ...calls.objects];
+    const isWanted = this.demandOf(request);
+    const calls = this.firmwareCalls(request.platform, isWanted);
+    const tables = this.tablesOf(JSON.stringify([...request.variables].filter(([name]) => isWanted(name))));
+    const objects = [...request.objects, tables, ...calls.objects];
     const whole = { ...request, objects, archives: [...calls.archives, ...request.archives] };
     const isTransparent = request.flags.every((flag) => TRANSPARENT_FLAG.test(flag));
     if (!isTransparent) inputs.volatile = true;

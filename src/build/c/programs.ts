@@ -10,7 +10,7 @@ import { type Compiled, type ObjectFile, SourceCompiler } from './compile.js';
 import { type Diagnostic, DiagnosticLog, readDiagnostics, throwIfDiskFull } from './diagnostics.js';
 import { legacyTextWarnings, withEncodingErrors } from './encoding.js';
 import { hasMain, type ProgramImage, programImage, programSize } from './image.js';
-import { type Linked, Linker } from './link.js';
+import { type Linked, Linker, NO_LTO } from './link.js';
 import { linkWarnings } from './link-warnings.js';
 import type { PlannedBinary } from './plan.js';
 import { stampFor } from './sdk-version.js';
@@ -119,7 +119,7 @@ export class ProgramMaker {
 
   private async linkOne(binary: CompiledBinary) {
     const usesLto = binary.settings.flags.some((flag) => flag.startsWith('-flto'));
-    const request = { ...binary, flags: [...(usesLto ? [] : ['-fno-use-linker-plugin']), ...binary.target.linkFlags] };
+    const request = { ...binary, flags: [...(usesLto ? [] : [NO_LTO]), ...binary.target.linkFlags] };
     const linked = await this.linker.link(request);
     if (linked.elf) return { binary, ...this.examine(binary, linked, linked.elf) };
     const { explainLinkFailure } = await import('./link-errors.js');

@@ -1,30 +1,23 @@
-import { type ChildProcess, execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { basename, delimiter, dirname, join } from 'node:path';
-import { errorCode, PebbleError } from '../../errors.js';
+import { PebbleError } from '../../errors.js';
 import { type Compiler, findCompiler } from '../../sdk/compiler.js';
 import { compilerInstallHint } from '../../sdk/install-command.js';
 import type { OfficialSdk } from '../../sdk/official.js';
 import type { BuildContext } from '../context.js';
 import type { BuildEvent } from '../types.js';
+import { type Ending, Launcher } from './launcher.js';
 
 export const CPU_FLAGS = ['-mcpu=cortex-m3', '-mthumb'];
 /** The environment variables that change what gcc makes. */
 export const COMPILER_VARIABLES = ['CPATH', 'C_INCLUDE_PATH', 'LIBRARY_PATH', 'COMPILER_PATH', 'GCC_EXEC_PREFIX'];
 
 const TIME_LIMIT_MINUTES = 5;
-const MAX_OUTPUT_BYTES = 16 * 1024 * 1024;
 /** Windows refuses a command line of over 32,767 characters, and one of over 8,191 from a batch file. */
 const MAX_COMMAND_LENGTH = 8000;
 
 type Purpose = Omit<Extract<BuildEvent, { kind: 'tool' }>, 'kind' | 'command'>;
-
-export interface ToolResult {
-  succeeded: boolean;
-  /** All that it printed. */
-  output: string;
-}
 
 /** What the installed compiler is like. */
 export interface ToolchainFacts {
@@ -40,7 +33,7 @@ export class Toolchain {
   readonly compiler: Compiler;
   private freeSlots = availableParallelism();
   private readonly waiting: (() => void)[] = [];
-  private readonly env: NodeJS.ProcessEnv;
+  private readonly launcher: Launcher;
 
   constructor(
     private readonly context: BuildContext,
@@ -50,15 +43,22 @@ export class Toolchain {
     context.inputs.file(this.compiler.path);
     // Messages are parsed, so they must be in English. Temporary files go where a killed build's are cleared away.
     const TMPDIR = dirname(context.workspace.scratchPath(''));
-    this.env = { ...process.env, LC_ALL: 'C', GCC_COLORS: '', GCC_URLS: 'no', TMPDIR, TMP: TMPDIR };
+    const env = { ...process.env, LC_ALL: 'C', GCC_COLORS: '', GCC_URLS: 'no', TMPDIR, TMP: TMPDIR };
+    this.launcher = new Launcher({ cwd: context.workspace.folder, env, minutes: TIME_LIMIT_MINUTES });
+    context.atEnd.push(() => this.launcher.close());
   }
 
-  async run(args: readonly string[], purpose: Purpose, program = this.compiler.path): Promise<ToolResult> {
+  async run(args: readonly string[], purpose: Purpose): Promise<Ending> {
+    const program = this.compiler.path;
     if (this.freeSlots > 0) this.freeSlots--;
     else await new Promise<void>((resolve) => this.waiting.push(resolve));
     try {
       this.context.emit({ kind: 'tool', ...purpose, command: [program, ...args] });
-      return await this.execute(program, this.shortened(args), purpose);
+      const ending = await this.launcher.run(program, this.shortened(args));
+      if (!ending.trouble) return ending;
+      throw new PebbleError(`${program} ${ending.trouble}, working on ${purpose.subject}.`, {
+        hint: 'Run `pebble doctor` to check the compiler.',
+      });
     } finally {
       const next = this.waiting.shift();
       if (next) next();
@@ -71,23 +71,6 @@ export class Toolchain {
     const { workspace } = this.context;
     const quoted = args.map((arg) => `"${arg.replace(/["\\]/g, '\\$&')}"`);
     return [`@${workspace.argument(workspace.scratchFile('.args', quoted.join('\n')))}`];
-  }
-
-  private execute(program: string, args: readonly string[], { subject }: Purpose): Promise<ToolResult> {
-    const limits = { timeout: TIME_LIMIT_MINUTES * 60_000, maxBuffer: MAX_OUTPUT_BYTES };
-    const options = { cwd: this.context.workspace.folder, env: this.env, windowsHide: true, ...limits };
-    return new Promise((resolve, reject) => {
-      const child: ChildProcess = execFile(program, args, options, (error, stdout, stderr) => {
-        const code = errorCode(error);
-        if (!error || typeof error.code === 'number' || code === 'ERR_CHILD_PROCESS_STDIO_MAXBUFFER') {
-          return resolve({ succeeded: !error, output: (stdout + stderr).replaceAll('\r\n', '\n') });
-        }
-        const stopped = error.killed ? `took over ${TIME_LIMIT_MINUTES} minutes` : `was stopped by ${error.signal}`;
-        const message = `${program} ${code ? `could not be started (${code})` : stopped}, working on ${subject}.`;
-        reject(new PebbleError(message, { hint: 'Run `pebble doctor` to check the compiler.' }));
-      });
-      child.stdin?.destroy();
-    });
   }
 
   /** Asks the compiler about itself. */

@@ -64,10 +64,11 @@ export class BuildCache {
 
   set<Value>(key: unknown, { value, blobs }: CacheEntry<Value>): void {
     const head = JSON.stringify({ value, sizes: blobs.map((blob) => blob.length) });
-    const body = Buffer.concat([Buffer.from(`${head}\n`), ...blobs]);
-    if (body.length > this.limit) return;
-    this.added += CHECKSUM_LENGTH + body.length;
-    attempt(() => writeAtomically(join(this.folder, digest(key)), Buffer.concat([Buffer.from(digest(body)), body])));
+    const entry = Buffer.concat([Buffer.alloc(CHECKSUM_LENGTH), Buffer.from(`${head}\n`), ...blobs]);
+    if (entry.length > this.limit) return;
+    entry.write(digest(entry.subarray(CHECKSUM_LENGTH)));
+    this.added += entry.length;
+    attempt(() => writeAtomically(join(this.folder, digest(key)), entry));
   }
 
   /** Keeps the cache within its limit. The tally spares most builds from looking at every entry. */
