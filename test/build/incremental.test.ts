@@ -118,7 +118,7 @@ test('only the work that a change calls for is done', async () => {
   await cleanProject(root, () => {});
   assert.deepEqual(await work(), [[], 0]);
   writeTree(root, { 'package.json': manifestWith({ ...platforms, resources: media('A', 'B') }) });
-  assert.deepEqual(await work(), [[], 2], 'no source uses the new resource');
+  assert.deepEqual(await work(), [[], 0], 'no source uses the new resource');
   const [compiles, links] = await work({ cache: false });
   assert.deepEqual([compiles.length, links], [6, 3]);
 });

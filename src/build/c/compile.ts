@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { PebbleError } from '../../errors.js';
 import { readBytes } from '../../system/files.js';
 import { memoized } from '../../system/memoized.js';
@@ -14,6 +15,7 @@ import { type CompileSettings, compileArguments } from './units.js';
 /** Part of every key. Raise it when the meaning of a key changes. */
 const KEY_VERSION = 1;
 const FOOTPRINTS_KEPT = 6;
+const CONTENTS_KEPT = 100;
 
 export interface ObjectFile {
   source: string;
@@ -30,6 +32,15 @@ export interface Compiled {
 
 interface Fresh extends Compiled {
   footprint?: Footprint;
+}
+
+/** What earlier builds learnt about a source. It only steers the work, and never decides a result. */
+interface Past {
+  footprints: string[];
+  /** The hashes that it has had, newest first. */
+  contents: string[];
+  /** By platform. Those that gave the same object have the same text. */
+  groups: Record<string, string>;
 }
 
 /** One source's way to its objects, for all the platforms that have it. */
@@ -76,21 +87,36 @@ export class SourceCompiler {
       await Promise.all(all.map(async (settings) => job.done.set(settings, await this.run(source, settings))));
       return job.done;
     }
-    const listKey = ['footprints', KEY_VERSION, source];
-    const known = cache.get<string[]>(listKey)?.value ?? [];
-    job.footprints = known;
-    for (const footprint of known) {
-      if (job.done.size === all.length) break;
-      this.reuse(job, all, keysFor(footprint));
+    const pastKey = ['past', KEY_VERSION, source];
+    const past = cache.get<Past>(pastKey)?.value ?? { footprints: [], contents: [], groups: {} };
+    const content = inputs.hash(source);
+    job.footprints = past.footprints;
+    const isNew = !past.contents.includes(content);
+    // The platforms that differed last time probably still do, and can start at once.
+    const guess = isNew
+      ? new Map(all.map((each) => [each, past.groups[each.platform.name] ?? 'alike']))
+      : await this.reuseCached(job, all);
+    await this.compileGroups(job, all, guess);
+
+    const [footprint] = job.footprints;
+    if (footprint && (isNew || footprint !== past.footprints[0])) {
+      const keys = keysFor(footprint);
+      const groups = Object.fromEntries(all.map((each) => [each.platform.name, keys.get(each) ?? each.platform.name]));
+      const contents = [...new Set([content, ...past.contents])].slice(0, CONTENTS_KEPT);
+      const value = { footprints: job.footprints, contents, groups: { ...past.groups, ...groups } };
+      cache.set<Past>(pastKey, { value, blobs: [] });
     }
-    // The last footprint is the best guess at which platforms will differ, so that those can start at once.
-    await this.compileGroups(
-      job,
-      all,
-      known[0] ? keysFor(known[0]) : new Map(all.map((settings) => [settings, 'alike'])),
-    );
-    if (job.footprints[0] !== known[0]) cache.set(listKey, { value: job.footprints, blobs: [] });
     return job.done;
+  }
+
+  /** Takes what the cache has, and gives the keys by the newest footprint. */
+  private async reuseCached(job: SourceJob, all: readonly CompileSettings[]): Promise<Keys> {
+    // This takes a while, and gcc should already be at work on the sources that have been edited.
+    await setImmediate();
+    for (const footprint of job.footprints) {
+      if (job.done.size < all.length) this.reuse(job, all, job.keysFor(footprint));
+    }
+    return job.keysFor(job.footprints[0] as string);
   }
 
   private reuse({ source, done, byKey }: SourceJob, some: readonly CompileSettings[], keys: Keys): void {

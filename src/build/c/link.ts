@@ -45,6 +45,10 @@ export interface Linked {
   output: string;
 }
 
+function arePlain(flags: readonly string[]): boolean {
+  return flags.includes(NO_LTO) && flags.every((flag) => [NO_LTO, '-lm', '-lc'].includes(flag));
+}
+
 function generated(source: string, bytes: Buffer): ObjectFile {
   return { source, bytes, hash: digest(bytes) };
 }
@@ -76,8 +80,7 @@ export class Linker {
    * platforms, which can then share the link.
    */
   private demandOf({ objects, archives, flags }: LinkRequest): (name: string) => boolean {
-    const isPlain = flags.includes(NO_LTO) && flags.every((flag) => [NO_LTO, '-lm', '-lc'].includes(flag));
-    if (!isPlain) return () => true;
+    if (!arePlain(flags)) return () => true;
     const lists = [...objects.map(({ bytes }) => bytes), ...archives.map(this.context.inputs.read)].map(
       this.mentionsOf,
     );
@@ -146,18 +149,25 @@ export class Linker {
   private async run({ platform, objects, archives, flags }: LinkRequest): Promise<Linked> {
     const { workspace } = this.context;
     const [elfPath, mapPath] = [workspace.scratchPath('.elf'), workspace.scratchPath('.map')];
+    // A quarter of a link's time goes on gcc and collect2, which are needed only to interpret flags.
+    const direct = arePlain(flags) ? this.facts.linker : undefined;
+    const option = (...words: string[]) => (direct ? words : [`-Wl,${words.join(',')}`]);
+    const group = (members: readonly string[]) => [...option('--start-group'), ...members, ...option('--end-group')];
     const args = [
-      ...CPU_FLAGS,
-      ...['-fPIE', '-Os', '-nostdlib', '-T', this.script, '-o', workspace.argument(elfPath)],
-      `-Wl,--gc-sections,--emit-relocs,-Map,${workspace.argument(mapPath)}`,
-      ...(this.toolchain.officialSdk ? [] : [`-Wl,--wrap=${WRAPPED_FUNCTION}`]),
+      ...(direct
+        ? ['-X', ...direct.folders.map((folder) => `-L${folder}`)]
+        : [...CPU_FLAGS, '-fPIE', '-Os', '-nostdlib']),
+      ...['-T', this.script, '-o', workspace.argument(elfPath)],
+      ...option('--gc-sections', '--emit-relocs', '-Map', workspace.argument(mapPath)),
+      ...(this.toolchain.officialSdk ? [] : option(`--wrap=${WRAPPED_FUNCTION}`)),
       ...objects.map(this.fileOf),
       // In a group, packages may need each other in any order. Newlib comes after, so that the firmware's functions win.
-      ...['-Wl,--start-group', ...archives.map((path) => workspace.argument(path)), '-Wl,--end-group'],
-      ...flags.filter((flag) => flag !== '-lc'),
-      ...['-Wl,--start-group', '-lm', `-l${this.facts.libc}`, '-lgcc', '-Wl,--end-group'],
+      ...group(archives.map((path) => workspace.argument(path))),
+      ...flags.filter((flag) => flag !== '-lc' && !(direct && flag === NO_LTO)),
+      ...group(['-lm', `-l${this.facts.libc}`, '-lgcc']),
     ];
-    const { succeeded, output } = await this.toolchain.run(args, { purpose: 'link', subject: platform.name });
+    const purpose = { purpose: 'link', subject: platform.name } as const;
+    const { succeeded, output } = await this.toolchain.run(args, purpose, direct?.path);
     throwIfDiskFull(output, workspace.folder);
     const root = workspace.root;
     const names = new Map(objects.map((object) => [this.fileOf(object), object.source]));

@@ -24,6 +24,8 @@ export interface ToolchainFacts {
   majorVersion: number;
   /** Newlib's small build where there is one: its state takes 100 bytes of RAM instead of 1,000. */
   libc: 'c_nano' | 'c';
+  /** The `ld` that the compiler would run, with the folders that it would have it search. */
+  linker?: { path: string; folders: readonly string[] };
   /** Changes when the compiler, its libraries or its environment do. */
   identity: string;
 }
@@ -48,8 +50,7 @@ export class Toolchain {
     context.atEnd.push(() => this.launcher.close());
   }
 
-  async run(args: readonly string[], purpose: Purpose): Promise<Ending> {
-    const program = this.compiler.path;
+  async run(args: readonly string[], purpose: Purpose, program = this.compiler.path): Promise<Ending> {
     if (this.freeSlots > 0) this.freeSlots--;
     else await new Promise<void>((resolve) => this.waiting.push(resolve));
     try {
@@ -85,7 +86,11 @@ export class Toolchain {
         hint: compilerInstallHint(),
       });
     }
-    const folders = /^libraries: =?(.*)$/m.exec(output)?.[1]?.split(delimiter) ?? [];
+    const listed = (kind: string) => new RegExp(`^${kind}: =?(.*)$`, 'm').exec(output)?.[1]?.split(delimiter) ?? [];
+    const folders = listed('libraries').filter(existsSync);
+    const ld = listed('programs')
+      .map((folder) => join(folder, 'ld'))
+      .find(existsSync);
     const find = (name: string) => folders.map((folder) => join(folder, `lib${name}.a`)).find(existsSync);
     const libc = find('c_nano') ? 'c_nano' : 'c';
     if (!find(libc)) {
@@ -97,6 +102,7 @@ export class Toolchain {
     const stamps = libraries.map((path) => this.context.inputs.file(path));
     const variables = COMPILER_VARIABLES.map((name) => process.env[name]);
     const identity = JSON.stringify([this.compiler.identity, installFolder, stamps, variables]);
-    return { majorVersion: Number.parseInt(basename(installFolder), 10), libc, identity };
+    const linker = ld === undefined ? undefined : { path: ld, folders };
+    return { majorVersion: Number.parseInt(basename(installFolder), 10), libc, linker, identity };
   }
 }
