@@ -1,7 +1,7 @@
 import { PebbleError } from '../errors.js';
 
 /** 62 times the largest screen. */
-export const MAX_IMAGE_PIXELS = 2048 * 2048;
+const MAX_IMAGE_PIXELS = 2048 * 2048;
 const MAX_IMAGE_SIDE = 0x7fff;
 const MAX_FRAMES = 2000;
 /** Of all frames together: 990 frames of the largest screen. */

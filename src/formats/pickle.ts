@@ -1,6 +1,6 @@
 import { PebbleError } from '../errors.js';
 
-export const MAX_PICKLE_STEPS = 100_000;
+const MAX_PICKLE_STEPS = 100_000;
 
 /** A class or function that a pickle names. It is never looked up. */
 export class PickledName {

@@ -12,7 +12,7 @@ export function parseSourceMap(text: () => string | undefined): SourceMap | unde
 }
 
 /** Where a line of the bundled script came from, as `file:line` or `file:line:column`. */
-export function originOf(map: SourceMap | undefined, line: string, column?: string): string | undefined {
+function originOf(map: SourceMap | undefined, line: string, column?: string): string | undefined {
   const row = Number(line) - 1;
   // With no column, any mapping on that line will do. The search goes backwards, so it starts at the line's end.
   const entry = [column ? Number(column) - 1 : 0, Number.MAX_SAFE_INTEGER]

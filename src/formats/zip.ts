@@ -3,7 +3,7 @@ import { PebbleError } from '../errors.js';
 import { zlibCrc } from './crc.js';
 
 const MB = 1024 * 1024;
-export const ZIP_LIMITS = { entries: 20_000, fileBytes: 64 * MB, totalBytes: 256 * MB } as const;
+const ZIP_LIMITS = { entries: 20_000, fileBytes: 64 * MB, totalBytes: 256 * MB } as const;
 
 const END_SIGNATURE = Buffer.from('PK\x05\x06', 'latin1');
 const DIRECTORY_SIGNATURE = 0x02014b50;

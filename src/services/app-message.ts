@@ -4,7 +4,7 @@ import { PebbleError } from '../errors.js';
 import { APP_MESSAGE, dictionary, type Tuple } from '../protocol/app-message.js';
 
 /** The largest inbox that an app can open. */
-export const MAX_APP_MESSAGE_BYTES = 8200;
+const MAX_APP_MESSAGE_BYTES = 8200;
 const MAX_TUPLES = 255;
 
 export interface AppMessage {

@@ -22,7 +22,7 @@ export interface VoiceEvents {
 }
 
 /** The watch joins words with spaces, so punctuation is a word of its own that is marked to go without one. */
-export function wordsOf(sentence: string): Word[] {
+function wordsOf(sentence: string): Word[] {
   return sentence
     .normalize()
     .split(/\s+/)

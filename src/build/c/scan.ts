@@ -55,7 +55,7 @@ const OPAQUE_CODE = /%:|\\[uU]|\b(?:u8|[uUL])?R"|\b__(?:DATE|TIME|TIMESTAMP)__\b
 /** An #if that expands __COUNTER__ has an effect even when it guards nothing. Newlib's own uses cannot be in one. */
 const HARMLESS_COUNTER = /^\s*(defined\W+__COUNTER__\W*$|_Static_assert\()/;
 
-export function wordsOf(text: string): string[] {
+function wordsOf(text: string): string[] {
   return text.match(WORD) ?? [];
 }
 

@@ -6,7 +6,7 @@ import { inOneLine } from '../../phone/context.js';
 import { LOOPBACK, listen } from '../../system/listen.js';
 
 /** Room for a config page's whole answer, which may come in the address. */
-export const MAX_REQUEST_BYTES = 1024 * 1024;
+const MAX_REQUEST_BYTES = 1024 * 1024;
 
 export interface Visit {
   request: IncomingMessage;

@@ -17,7 +17,7 @@ export interface Crossing {
 }
 
 /** Where a ring's edges cross the level `y`. */
-export function crossingsAt(ring: Ring, y: number): Crossing[] {
+function crossingsAt(ring: Ring, y: number): Crossing[] {
   const crossings: Crossing[] = [];
   for (let edge = 0; edge < ring.length; edge++) {
     const from = ring[edge] as Point;

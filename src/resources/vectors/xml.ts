@@ -3,7 +3,7 @@ import { messageOf, PebbleError, type SourceLocation } from '../../errors.js';
 import { wrongKindMessage } from '../../formats/file-kind.js';
 import { decodeText } from '../../system/text.js';
 
-export const MAX_ELEMENTS = 50_000;
+const MAX_ELEMENTS = 50_000;
 export const MAX_NESTING = 100;
 /** Of an attribute other than an embedded file, and of all style rules together. */
 export const MAX_CHARACTERS = 500_000;

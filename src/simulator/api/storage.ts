@@ -10,7 +10,7 @@ const RECORD_OVERHEAD = 12;
 const [OLD_QUOTA, QUOTA] = [6 * 1024, 1024 * 1024];
 
 /** An app's persistent values, shared with its worker, as base64 by key. */
-export class Storage {
+class Storage {
   readonly quota: number;
   private readonly recordName: string;
   private readonly values: Record<string, string>;

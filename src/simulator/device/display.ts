@@ -1,6 +1,6 @@
 import type { Platform } from '../../platforms.js';
 
-export const OPAQUE_BLACK = 0xc0;
+const OPAQUE_BLACK = 0xc0;
 
 /** A picture with one byte a pixel, AARRGGBB, in rows from the top. Black-and-white screens use 0xC0 and 0xFF. */
 export interface Screen {

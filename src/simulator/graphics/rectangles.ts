@@ -5,7 +5,7 @@ import { drawLine } from './lines.js';
 import { fillPen, type Pen, strokePen } from './pen.js';
 
 /** GCornerMask. */
-export const CORNERS = {
+const CORNERS = {
   none: 0,
   topLeft: 1,
   topRight: 2,

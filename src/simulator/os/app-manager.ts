@@ -7,7 +7,7 @@ import { InstalledApps, type ListedApp } from './installed-apps.js';
 
 export const LAUNCH_REASON = { system: 0, user: 1, phone: 2, wakeup: 3, worker: 4 } as const;
 /** What the watch reports as running when no app is. */
-export const LAUNCHER_UUID = 'dec0424c-0625-4878-b1f2-147e57e83688';
+const LAUNCHER_UUID = 'dec0424c-0625-4878-b1f2-147e57e83688';
 
 /** An app that has not left this long after it was asked to is ended by force. */
 const EXIT_LIMIT_MS = 3000;

@@ -22,13 +22,7 @@ export interface IndicatorConfig {
   background: number;
 }
 
-export function drawArrow(
-  context: GraphicsContext,
-  box: Rect,
-  direction: number,
-  alignment: number,
-  fillColor: number,
-): void {
+function drawArrow(context: GraphicsContext, box: Rect, direction: number, alignment: number, fillColor: number): void {
   const [base, tip] = direction === DIRECTION.up ? [ARROW.h, 0] : [0, ARROW.h];
   const corners = [
     { x: 0, y: base },

@@ -35,10 +35,7 @@ function load(text: Value | undefined): Value {
 }
 
 /** `json.dumps`, with Python's spacing, since the text may end up in the app. */
-export function dump(
-  root: Value = null,
-  ...[indent, sortKeys, separators, ascii = true]: (Value | undefined)[]
-): string {
+function dump(root: Value = null, ...[indent, sortKeys, separators, ascii = true]: (Value | undefined)[]): string {
   const isFlat = indent === undefined || indent === null;
   const unit = isFlat ? '' : typeof indent === 'string' ? indent : ' '.repeat(Math.min(asInteger(indent), 100));
   const [comma = ',', colon = ':'] = separators ? itemsOf(separators).map(asText) : [isFlat ? ', ' : ',', ': '];

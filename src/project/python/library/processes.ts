@@ -60,7 +60,7 @@ export function execute(host: Host, command: Value | undefined, keywords: Keywor
 }
 
 /** A script that drops a failed command's status would go on to build from stale or missing files. */
-export function statusOf(host: Host, finished: Finished): bigint {
+function statusOf(host: Host, finished: Finished): bigint {
   if (finished.status !== 0 && host.discardsResult()) throw stepFailure(finished.step, finished);
   return BigInt(finished.status);
 }

@@ -10,7 +10,7 @@ import { drawnText, gpoint, grect, gsize } from './types.js';
 
 export const TEXT_ATTRIBUTES_SIZE = 40;
 
-export const gtextAttributes = new Handle<TextFlow & { readonly address: number }>('GTextAttributes');
+const gtextAttributes = new Handle<TextFlow & { readonly address: number }>('GTextAttributes');
 
 const layout = [drawnText, gfont, grect, u8, u8] as const;
 const flowOrNull = optional(gtextAttributes);
