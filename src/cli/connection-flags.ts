@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { ENGINES } from '../config/choices.js';
 import { PLATFORM_NAMES } from '../platforms.js';
 import { decimal } from './parsers.js';
 
@@ -18,7 +19,7 @@ export function addConnectionFlags(command: Command): Command {
     way('--serial <path>', "a watch's Bluetooth serial port"),
     way('--qemu [address]', 'a QEMU that is already running, at HOST[:PORT] (default: localhost:12344)'),
     way('--emulator <platform>', 'start or reuse the emulator of this platform'),
-    new Option('--engine <name>', 'with --emulator: what runs the watch').choices(['qemu', 'builtin']),
+    new Option('--engine <name>', 'with --emulator: what runs the watch').choices(ENGINES),
     new Option('--sdk <version>', "with --emulator: run this official SDK's firmware"),
     new Option('--vnc', "with --emulator: serve QEMU's screen over VNC"),
     new Option('--pypkjs', 'with --qemu: put a phone that runs PebbleKit JS in between'),

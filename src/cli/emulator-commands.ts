@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { ENGINES, NETWORK_POLICIES } from '../config/choices.js';
 import { PLATFORM_NAMES } from '../platforms.js';
 import { port } from './parsers.js';
 import { declareSensorCommands, emulatorCommand } from './sensor-commands.js';
@@ -15,12 +16,12 @@ function declarePhone(program: Command): void {
     )
     .addOption(new Option('--serial <path>', 'in front of the watch on a serial port').conflicts('platform'))
     .addOption(new Option('--platform <name>', 'in front of a new emulated watch').choices(PLATFORM_NAMES))
-    .addOption(new Option('--engine <name>', 'what emulates that watch').choices(['qemu', 'builtin']))
+    .addOption(new Option('--engine <name>', 'what emulates that watch').choices(ENGINES))
     .option('--sdk <version>', 'the SDK whose firmware QEMU runs')
     .option('--host <address>', 'the address to listen on (127.0.0.1)')
     .option('--port <number>', 'the port to listen on (9000); 0 takes any free one', port)
     .option('--proxy [url]', "dial in to a proxy as your account's phone, and listen only if --host or --port is given")
-    .addOption(new Option('--network <reach>', "what apps' JavaScript may reach").choices(['all', 'loopback', 'off']))
+    .addOption(new Option('--network <reach>', "what apps' JavaScript may reach").choices(NETWORK_POLICIES))
     .action(async (flags) => (await import('../commands/phone.js')).phone(flags));
 }
 

@@ -1,4 +1,5 @@
 import { basename, resolve } from 'node:path';
+import { ENGINES, NETWORK_POLICIES } from '../config/choices.js';
 import { resolveSetting, SETTINGS, type SettingName, saveSetting, setting, settingsFile } from '../config/settings.js';
 import { UsageError } from '../errors.js';
 import { PLATFORM_NAMES } from '../platforms.js';
@@ -9,8 +10,8 @@ const NAMES = Object.keys(SETTINGS) as SettingName[];
 
 const CHOICES: Partial<Record<SettingName, readonly string[]>> = {
   emulator: PLATFORM_NAMES,
-  engine: ['qemu', 'builtin'],
-  'phone-network': ['all', 'loopback', 'off'],
+  engine: ENGINES,
+  'phone-network': NETWORK_POLICIES,
 };
 const NUMBERS: readonly SettingName[] = ['cache-size', 'boot-timeout'];
 const PATHS: readonly SettingName[] = ['compiler', 'qemu-path'];

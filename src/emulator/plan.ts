@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
+import { ENGINES } from '../config/choices.js';
 import { setting } from '../config/settings.js';
 import { PebbleError, UsageError } from '../errors.js';
 import { findPlatform, PLATFORM_NAMES, type Platform, type PlatformName } from '../platforms.js';
 import { activeSdk, findQemu, type OfficialSdk, requireSdk, sdkPlatformFiles } from '../sdk/official.js';
 import { choiceHint } from '../system/suggest.js';
 
-const ENGINES = ['qemu', 'builtin'] as const;
 const DEFAULT_BOOT_SECONDS = 60;
 
 export type EngineName = (typeof ENGINES)[number];

@@ -1,18 +1,17 @@
+import { NETWORK_POLICIES } from '../config/choices.js';
 import { setting } from '../config/settings.js';
 import { UsageError } from '../errors.js';
 import { choiceHint } from '../system/suggest.js';
 
-const POLICIES = ['all', 'loopback', 'off'] as const;
-
 /** How far an app's JavaScript may reach. */
-export type NetworkPolicy = (typeof POLICIES)[number];
+export type NetworkPolicy = (typeof NETWORK_POLICIES)[number];
 
 /** Undefined when the user has not chosen. */
 export function chosenNetwork(flag?: string): NetworkPolicy | undefined {
   const typed = setting('phone-network', flag);
-  const policy = POLICIES.find((known) => known === typed);
+  const policy = NETWORK_POLICIES.find((known) => known === typed);
   if (policy || typed === undefined) return policy;
-  throw new UsageError(`The phone's network cannot be "${typed}".`, { hint: choiceHint(typed, POLICIES) });
+  throw new UsageError(`The phone's network cannot be "${typed}".`, { hint: choiceHint(typed, NETWORK_POLICIES) });
 }
 
 /** Judged by the name alone, so that a refused address is not even looked up. URL has normalised it. */

@@ -124,7 +124,10 @@ export function isPebbleJsExport(root: string, { projectType }: { projectType?: 
 /** The manifest that `document` amounts to. Any file but a package.json has the form of an appinfo.json. */
 export function manifestFrom(root: string, file: string, document: JsonDocument, warn: Warn): Manifest {
   const fileChecker: Checker = { locate: document.locate, problems: [], warn };
-  for (const repeat of document.repeats?.() ?? []) warn(repeat);
+  for (const { key, hidden, later } of document.repeats?.() ?? []) {
+    const message = `This "${key}" is ignored, because there is another on line ${later.line}.`;
+    warn({ message, where: hidden, hint: 'Merge the two, or delete one.' });
+  }
   const read = basename(file) === 'package.json' ? readPackageJson : readAppInfo;
   const { fields, npm, ...identity } = read(root, document, fileChecker);
 

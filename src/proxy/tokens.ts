@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { messageOf, PebbleError, UsageError, type Warn } from '../errors.js';
-import { isRecord, locationAt, parseJson } from '../system/json.js';
-import { readText } from '../system/text.js';
+import { isRecord, readJson } from '../system/json.js';
 
 const MAX_REPLY_BYTES = 64 * 1024;
 const ID_FIELDS = ['id', 'uid', 'user_id', 'sub'];
@@ -14,30 +13,20 @@ export type CheckToken = (token: string, signal: AbortSignal) => Promise<string 
 // Looking up a hash takes a time that says nothing about the tokens.
 const hashOf = (token: string): string => createHash('sha256').update(token).digest('base64');
 
-/** JSON keeps the last of two equal keys, which would sign the first holder in to another's account. */
-function refuseRepeats(text: string, file: string): void {
-  const seen = new Set<string>();
-  for (const { 1: quoted = '', 2: colon, index } of text.matchAll(/("(?:[^"\\]|\\.)*")\s*(:?)/g)) {
-    if (!colon) continue;
-    const token: string = JSON.parse(quoted);
-    if (seen.has(token)) {
-      const hint = 'Give each account a token of its own.';
-      throw new PebbleError('This token is in the file twice.', { where: locationAt(file, text, index), hint });
-    }
-    seen.add(token);
-  }
-}
-
 function readTokens(file: string): Map<string, string> {
-  const text = readText(file);
-  const { value, locate } = parseJson(text, file);
+  const { value, locate, repeats } = readJson(file);
   if (!isRecord(value)) throw new PebbleError('This is not a file of tokens.', { where: { file }, hint: FILE_HINT });
   const accounts = Object.entries(value).map(([token, account]): [string, string] => {
     if (token !== '' && typeof account === 'string' && account !== '') return [hashOf(token), account];
     const message = token === '' ? 'A token is empty.' : 'This token has no account name.';
     throw new PebbleError(message, { where: locate([token]), hint: FILE_HINT });
   });
-  refuseRepeats(text, file);
+  // JSON keeps the last of two equal keys, which would sign the first holder in to another's account.
+  const [repeat] = repeats?.() ?? [];
+  if (repeat) {
+    const hint = 'Give each account a token of its own.';
+    throw new PebbleError('This token is in the file twice.', { where: repeat.later, hint });
+  }
   return new Map(accounts);
 }
 

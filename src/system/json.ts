@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Jsonc from 'jsonc-parser';
-import { PebbleError, type Problem, type SourceLocation } from '../errors.js';
+import { PebbleError, type SourceLocation } from '../errors.js';
 import { readText } from './text.js';
 
 const MAX_JSON_CHARACTERS = 16 * 1024 * 1024;
@@ -10,12 +10,18 @@ const MAX_REPEATS_SHOWN = 10;
 export type JsonPath = readonly (string | number)[];
 
 /** A parsed file that can still say where each value stands in it. */
+export interface RepeatedKey {
+  key: string;
+  hidden: SourceLocation;
+  later: SourceLocation;
+}
+
 export interface JsonDocument {
   value: unknown;
   /** Where the value at `path` is, or its nearest existing parent. */
   locate(path: JsonPath): SourceLocation;
-  /** A warning for each key that a later one of the same name hides. */
-  repeats?(): Problem[];
+  /** The first few keys that a later one of the same name hides. */
+  repeats?(): RepeatedKey[];
 }
 
 // Only errors need positions, so good files never pay for loading this parser.
@@ -94,21 +100,20 @@ function keyCount(value: unknown): number {
   return items.reduce((sum, item) => sum + keyCount(item), Array.isArray(value) ? 0 : items.length);
 }
 
-function repeatedKeys(text: string, file: string): Problem[] {
+function repeatedKeys(text: string, file: string): RepeatedKey[] {
   const objects: Map<string, number>[] = [];
-  const problems: Problem[] = [];
+  const repeats: RepeatedKey[] = [];
   positionParser().visit(text, {
     onObjectBegin: () => void objects.push(new Map()),
     onObjectEnd: () => void objects.pop(),
-    onObjectProperty(key, offset, _length, line) {
+    onObjectProperty(key, offset) {
       const earlier = objects.at(-1)?.get(key);
       objects.at(-1)?.set(key, offset);
-      if (earlier === undefined || problems.length === MAX_REPEATS_SHOWN) return;
-      const message = `This "${key}" is ignored, because there is another on line ${line + 1}.`;
-      problems.push({ message, where: locationAt(file, text, earlier), hint: 'Merge the two, or delete one.' });
+      if (earlier === undefined || repeats.length === MAX_REPEATS_SHOWN) return;
+      repeats.push({ key, hidden: locationAt(file, text, earlier), later: locationAt(file, text, offset) });
     },
   });
-  return problems;
+  return repeats;
 }
 
 export function parseJson(text: string, file: string): JsonDocument {

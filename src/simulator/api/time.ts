@@ -1,7 +1,7 @@
 import { cString } from '../../system/text.js';
 import { type CalendarTime, fromCalendar, isKnownRegion, startOfDay, toCalendar, UTC } from '../device/calendar.js';
 import type { Device } from '../device/device.js';
-import { type Api, fn } from '../runtime/api.js';
+import { type Api, type ApiFunction, fn } from '../runtime/api.js';
 import type { App } from '../runtime/app.js';
 import { type CType, i32, pointer, pointerTo, struct, u8, u16, u32 } from '../runtime/c-types.js';
 import { formatTime, twelveHour } from './strftime.js';
@@ -82,17 +82,18 @@ function doubleBits(value: number): bigint {
   return new BigUint64Array(Float64Array.of(value).buffer)[0] as bigint;
 }
 
+function timeMs(secondsOf: (app: App) => number): ApiFunction {
+  return fn([pointer, pointer], (seconds, milliseconds, app) => {
+    output(app, i32, seconds, secondsOf(app));
+    return output(app, u16, milliseconds, Math.floor(app.device.clock.utc % 1000));
+  });
+}
+
 export const timeApi: Api = {
   time: fn([pointer], (result, app) => output(app, i32, result, app.device.time)),
-  time_ms: fn([pointer, pointer], (seconds, milliseconds, app) => {
-    output(app, i32, seconds, app.device.time);
-    return output(app, u16, milliseconds, Math.floor(app.device.clock.utc % 1000));
-  }),
+  time_ms: timeMs(({ device }) => device.time),
   // What `time_ms` was in apps from early releases of SDK 3: its seconds are local.
-  time_ms_deprecated: fn([pointer, pointer], (seconds, milliseconds, app) => {
-    output(app, i32, seconds, app.device.time + app.device.zone.offset);
-    return output(app, u16, milliseconds, Math.floor(app.device.clock.utc % 1000));
-  }),
+  time_ms_deprecated: timeMs(({ device }) => device.time + device.zone.offset),
   time_start_of_today: fn([], ({ device }) => startOfDay(device.time, device.zone)),
   difftime: fn([i32, i32], (end, start) => doubleBits((end - start) | 0)),
   localtime: fn([pointerTo(i32)], (time, app) =>
