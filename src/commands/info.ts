@@ -4,10 +4,11 @@ import { print, printable, printJson, printNote } from '../ui/output.js';
 import { type ConnectionFlags, withWatch } from './connect.js';
 
 export function ping(flags: ConnectionFlags): Promise<void> {
-  return withWatch(flags, async ({ connection }) => {
+  return withWatch(flags, async ({ connection, watch }) => {
     const milliseconds = await pingWatch(connection);
     print('Pong!');
-    printNote('The watch shows "Ping", over any app, until Back is pressed.');
+    // The built-in watch shows no dialog, so Back would close the app.
+    if (!watch.firmware.endsWith('-builtin')) printNote('The watch shows "Ping", over any app, until Back is pressed.');
     if (flags.verbose) printNote(`The round trip took ${Math.round(milliseconds)} ms.`);
   });
 }

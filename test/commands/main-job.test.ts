@@ -34,6 +34,7 @@ test('new-project, build, install --phone, logs and screenshot work end to end o
   await succeed(['screenshot', '--phone', address, '--no-correction', 'screen.png']);
   const { width, height, data } = PNG.sync.read(readFileSync(join(cwd, 'screen.png')));
   assert.deepEqual([width, height, data.includes(0), data.includes(255)], [144, 168, true, true]);
+  assert.equal((await pebble(['ping', '--phone', address])).output, 'Pong!\n');
 
   const logs = startPebble(['logs', '--phone', address], { cwd });
   const sources = readdirSync(join(cwd, 'src', 'c')).filter((name) => name.endsWith('.c'));
